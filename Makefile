@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: charts test lint baselines clean
+
+charts: .venv/product
+	mkdir -p out
+	$(BIN)/nomo book -o out/charts.pdf
+
+test: .venv/dev
+	$(BIN)/pytest -n auto -q
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Look at every image that this changes before committing it.
+baselines: .venv/dev
+	$(BIN)/pytest -n auto -q -m mpl_image_compare --mpl-generate-path=tests/baseline
+	$(BIN)/python tests/shrink_baselines.py
+
+clean:
+	rm -rf .venv out build *.egg-info
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/product: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/pip install -q -c constraints.txt -e .
+	touch $@
+
+.venv/dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/pip install -q -c constraints.txt -e ".[dev]"
+	touch $@ .venv/product

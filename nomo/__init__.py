@@ -1,0 +1,30 @@
+"""Print-ready design charts and nomograms for reinforced concrete.
+
+The names listed here and in `nomo.spec` are the public API. They are imported on first use, so that
+the command line answers at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from nomo._book import book
+    from nomo._chart import Chart, Solution, catalogue, chart
+    from nomo._errors import NomoError
+    from nomo._page import Page
+    from nomo._proof.report import Report
+    from nomo._statement import Result
+
+__all__ = ["Chart", "NomoError", "Page", "Report", "Result", "Solution", "book", "catalogue", "chart"]
+
+_HOMES = {"book": "_book", "NomoError": "_errors", "Page": "_page", "Report": "_proof.report", "Result": "_statement"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'nomo' has no attribute {name!r}")
+    return getattr(import_module(f"nomo.{_HOMES.get(name, '_chart')}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "spec"]

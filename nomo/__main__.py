@@ -1,0 +1,3 @@
+from nomo._cli import main
+
+main()

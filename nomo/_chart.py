@@ -1,0 +1,148 @@
+"""A chart as a program uses it: describe it, solve a case, draw a sheet."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from nomo._catalogue import addresses, find
+from nomo._inputs import read_value, read_values
+from nomo._numeric import tidy
+from nomo._options import Options, read_options
+from nomo._page import Case, Page, in_units_of
+from nomo._statement import Result, input_result, result_of
+from nomo._text import plain
+from nomo.spec import Definition, Input, Variable
+
+
+class Solution:
+    """A solved case. `solution["name"]` is the value of a result."""
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        locale, values, found = case.options.locale, case.values, case.answer.results
+        self.chart: str = case.name
+        self.inputs: dict[str, Result] = {
+            entry.name: input_result(entry, values[entry.name], locale)
+            for entry in case.definition.inputs
+            if values[entry.name] is not None
+        }
+        self.results: dict[str, Result] = {
+            variable.name: result_of(variable, found[variable.name], locale)
+            for variable in case.definition.outputs
+            if found.get(variable.name) is not None
+        }
+        self.warnings: list[str] = [plain(warning, locale) for warning in case.answer.warnings]
+
+    def __getitem__(self, name: str) -> Any:
+        return self.results[name].value
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `nomo solve --json` prints."""
+        results, inputs = (
+            {name: asdict(value) for name, value in part.items()} for part in (self.results, self.inputs)
+        )
+        return {"chart": self.chart, "results": results, "inputs": inputs, "warnings": self.warnings}
+
+    def render(self) -> Page:
+        """The sheet, with this case constructed on it."""
+        return Page(self._case)
+
+    def __repr__(self) -> str:
+        results = (f"{name} = {result.value} {result.unit}".strip() for name, result in self.results.items())
+        return f"<Solution of {self.chart}: {', '.join(results)}>"
+
+
+class Chart:
+    """A chart with its sheet options; `nomo.chart` makes one. In a notebook it shows its sheet.
+
+    A value is a number in the unit that `describe` lists, a text such as "30 cm", or a pint quantity.
+    """
+
+    def __init__(self, name: str, definition: Definition, options: Options) -> None:
+        self._definition, self._options = definition, options
+        self.id: str = name
+        self.title: str = plain(definition.title, options.locale)
+
+    def describe(self) -> dict[str, Any]:
+        """What `nomo show --json` prints: inputs, defaults, units, limits and source."""
+        definition, locale = self._definition, self._options.locale
+        return {
+            "id": self.id,
+            "title": self.title,
+            "summary": plain(definition.subtitle, locale),
+            "inputs": [self._describe_input(entry) for entry in definition.inputs],
+            "results": [self._describe(variable) for variable in definition.outputs],
+            "limits": [plain(limit, locale) for limit in definition.limits],
+            "source": plain(definition.source, locale),
+        }
+
+    def solve(self, /, **values: object) -> Solution:
+        """Solve a case. Materials and details may be left out; loads and main dimensions may not."""
+        return Solution(self._case(values, examples=False))
+
+    def render(self, /, **values: object) -> Page:
+        """Draw the sheet. Whatever is left out comes from the chart's own example."""
+        return Page(self._case(values, examples=True))
+
+    def _case(self, given: Mapping[str, object], *, examples: bool, decimal: str | None = None) -> Case:
+        locale = self._options.locale
+        with in_units_of(locale):
+            values = read_values(self._definition, given, locale.units, examples=examples, decimal=decimal)
+            return Case(self.id, self._definition, self._options, values, self._definition.solve(values))
+
+    def _describe(self, variable: Variable) -> dict[str, Any]:
+        locale = self._options.locale
+        return {
+            "name": variable.name,
+            "label": plain(variable.label, locale),
+            "unit": variable.kind.unit(locale.units).name,
+        }
+
+    def _describe_input(self, entry: Input) -> dict[str, Any]:
+        locale = self._options.locale
+        size = entry.variable.kind.unit(locale.units).size
+        default, example = (
+            text and input_result(entry, read_value(entry, text, locale.units, "."), locale).value
+            for text in (entry.default, entry.example)
+        )
+        low, high = (None if end is None or math.isinf(end) else tidy(end / size) for end in (entry.low, entry.high))
+        return self._describe(entry.variable) | {
+            "required": entry.required,
+            "instead_of": list(entry.instead_of),
+            "default": default,
+            "example": example,
+            "min": low,
+            "max": high,
+            "choices": list(entry.choices),
+        }
+
+    def _repr_svg_(self) -> str:
+        return self.render().svg()
+
+    def __repr__(self) -> str:
+        return f"<Chart {self.id}: {self.title}>"
+
+
+def chart(
+    source: str | Path | Definition,
+    *,
+    paper: str = "A4",
+    landscape: bool | None = None,
+    units: str | None = None,
+    lang: str = "en",
+    template: str | Path = "office",
+) -> Chart:
+    """A chart by its id, from a spec file, or from a definition of your own.
+
+    With no `units`, a catalogue chart is in SI and a spec file in the units that it names.
+    """
+    options = read_options(paper, landscape, units, lang, template)
+    name, definition = ("", source) if isinstance(source, Definition) else find(source)
+    return Chart(name, definition, options)
+
+
+def catalogue(*, lang: str = "en") -> list[Chart]:
+    """Every installed chart."""
+    return [chart(name, lang=lang) for name in addresses()]

@@ -1,0 +1,105 @@
+"""What the commands print."""
+
+import codecs
+import io
+import json
+import sys
+import unicodedata
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from nomo import Report, Solution
+
+_SIGNS = {"−": "-", "≤": "<=", "≥": ">=", "′": "'", "√": "sqrt ", "→": "->", "≈": "~", "∞": "inf", "·": "*"}
+
+
+def prepare_streams() -> None:
+    """On a console without Greek, τ prints as tau."""
+    codecs.register_error("nomo-spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="nomo-spell")
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    letter = error.object[error.start]
+    name = unicodedata.name(letter, "")
+    greek = name.split()[-1].lower() if name.startswith("GREEK") else ""
+    return _SIGNS.get(letter) or greek or letter.encode("ascii", "backslashreplace").decode(), error.start + 1
+
+
+def complain(message: str) -> None:
+    print("nomo: " + " ".join(message.splitlines()), file=sys.stderr)
+
+
+def print_json(content: object) -> None:
+    print(json.dumps(content, indent=2))
+
+
+def print_columns(rows: Sequence[Sequence[str]], indent: str = "") -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print(indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True) if width).rstrip())
+
+
+def shown(value: Any) -> str:
+    if isinstance(value, list):
+        return "; ".join(map(shown, value))
+    return f"{float(f'{value:.5g}'):.10g}" if isinstance(value, float) else str(value)
+
+
+def print_description(description: dict[str, Any]) -> None:
+    print(f"{description['id']}: {description['title']}\n{description['summary']}".rstrip())
+    print("\nInputs")
+    print_columns([(e["name"], e["unit"], _need(e), _bounds(e), e["label"]) for e in description["inputs"]], "  ")
+    print("\nResults")
+    print_columns([(entry["name"], entry["unit"], entry["label"]) for entry in description["results"]], "  ")
+    if description["limits"]:
+        print("\nLimits", *description["limits"], sep="\n  ")
+    if description["source"]:
+        print("\nSource", description["source"], sep="\n  ")
+
+
+def _need(entry: dict[str, Any]) -> str:
+    if entry["default"] is not None:
+        return f"default {shown(entry['default'])}"
+    need = (
+        f"or {', '.join(entry['instead_of'])}"
+        if entry["instead_of"]
+        else "required"
+        if entry["required"]
+        else "optional"
+    )
+    return need + (f", e.g. {shown(entry['example'])}" if entry["example"] is not None else "")
+
+
+def _bounds(entry: dict[str, Any]) -> str:
+    if entry["choices"]:
+        return "|".join(entry["choices"])
+    ends = [f"{sign} {shown(entry[key])}" for sign, key in ((">=", "min"), ("<=", "max")) if entry[key] is not None]
+    return ", ".join(ends)
+
+
+def print_solution(solution: "Solution", description: dict[str, Any]) -> None:
+    for heading, values in (("results", solution.results), ("inputs", solution.inputs)):
+        labels = {entry["name"]: entry["label"] for entry in description[heading]}
+        print("Results" if heading == "results" else "Values used")
+        print_columns([(name, f"= {shown(r.value)} {r.unit}", labels[name]) for name, r in values.items()], "  ")
+    for warning in solution.warnings:
+        print(f"Warning: {warning}")
+
+
+def print_report(report: "Report") -> None:
+    print(f"{report.chart}: {'passed' if report.passed else 'FAILED'}")
+    rows = [
+        ("readings", str(report.readings)),
+        ("worst error", f"{report.max_error_mm:.4f} mm (allowed: {report.tolerance_mm:g} mm)"),
+        ("a slip of 0.2 mm", f"{report.slip_percent:.2g} % typically, {report.max_slip_percent:.2g} % at worst"),
+        ("label collisions", str(report.label_overlaps)),
+        ("wrong labels", str(report.wrong_labels)),
+        ("smallest text", f"{report.min_text_pt:g} pt"),
+        ("shortest scale", f"{report.min_scale_mm:.0f} mm"),
+    ]
+    print_columns(rows + [("fault", problem) for problem in report.problems], "  ")

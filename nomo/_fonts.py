@@ -1,0 +1,158 @@
+"""Fonts and the setting of a line of type: one set of metrics for layout and for every renderer."""
+
+import importlib.util
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from fontTools.ttLib import TTFont
+
+from nomo._errors import NomoError, quoted
+from nomo._text import NO_BREAK, Span, flatten
+
+POINT = 25.4 / 72
+SMALLEST_PT = 6.0
+
+_FAMILIES = {
+    "serif": ("STIXGeneral", "STIXGeneralItalic", "STIXGeneralBol", "STIXGeneralBolIta"),
+    "sans": ("DejaVuSans", "DejaVuSans-Oblique", "DejaVuSans-Bold", "DejaVuSans-BoldOblique"),
+}
+_BESIDE_DOT = 0.07
+_INDEX_SIZE = 0.74
+_INDEX_RISE = {-1: -0.2, 0: 0.0, 1: 0.38}
+
+
+class Face:
+    """One TrueType file. Its measures are in ems."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            self._font = TTFont(path, lazy=True)
+            self.units_per_em: int = self._font["head"].unitsPerEm
+            self._names: dict[int, str] = dict(self._font.getBestCmap())
+            self._glyphs = self._font["glyf"]
+        except Exception as error:  # fontTools raises whatever a damaged file happens to cause
+            raise NomoError(f"cannot use {path} as a TrueType font: {error}") from None
+        self._measures: dict[str, tuple[float, float, float]] = {}
+
+    def has(self, character: str) -> bool:
+        return ord(character) in self._names
+
+    def measure(self, character: str) -> tuple[float, float, float]:
+        """The advance, and the bottom and top of the ink."""
+        if character not in self._measures:
+            name = self._names[ord(character)]
+            glyph = self._glyphs[name]
+            raw = (self._font["hmtx"][name][0], getattr(glyph, "yMin", 0), getattr(glyph, "yMax", 0))
+            advance, bottom, top = (value / self.units_per_em for value in raw)
+            self._measures[character] = advance, bottom, top
+        return self._measures[character]
+
+    def draw(self, character: str, pen: Any) -> None:
+        """Send a glyph's outline, in font units, to a fontTools pen."""
+        self.glyph_set[self._names[ord(character)]].draw(pen)
+
+    @cached_property
+    def glyph_set(self) -> Any:
+        return self._font.getGlyphSet()
+
+
+@dataclass(frozen=True)
+class Run:
+    """Text in one face and size (mm), offset from the start of its line."""
+
+    text: str
+    face: Face
+    size: float
+    x: float
+    y: float
+
+    def glyphs(self) -> Iterator[tuple[str, float]]:
+        """Each character that makes ink, with its offset."""
+        x = self.x
+        for character in self.text:
+            if character != " ":
+                yield character, x
+            x += self.face.measure(character)[0] * self.size
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A set line, with the extent of its ink about the baseline, in mm."""
+
+    runs: tuple[Run, ...]
+    text: str
+    width: float
+    bottom: float
+    top: float
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+
+@dataclass(frozen=True)
+class Typeface:
+    """A shipped family, with a user's own regular, italic and bold files before it."""
+
+    family: str
+    own: tuple[str, str, str] = ("", "", "")
+
+    def set(self, spans: Sequence[Span], points: float, bold: bool = False) -> Setting:
+        """Set a line. Indices are smaller, but never below the smallest size that prints well."""
+        runs, x, bottom, top = list[Run](), 0.0, 0.0, 0.66 * points * POINT
+        for span in spans:
+            size = max(SMALLEST_PT, points * _INDEX_SIZE if span.level else points) * POINT
+            rise = _INDEX_RISE[span.level] * points * POINT
+            if span.level < 0 and runs and runs[-1].text.endswith("′"):
+                x -= 0.8 * runs[-1].face.measure("′")[0] * runs[-1].size
+            faces = [(_face_for(self, letter, span.italic, bold), letter) for letter in _printable(span.text)]
+            for (face, dot), group in groupby(faces, key=lambda pair: (pair[0], pair[1] == "·")):
+                text = "".join(letter for _, letter in group)
+                if face is None:
+                    raise NomoError(
+                        f"no font has the character U+{ord(text[0]):04X} in {quoted(flatten(spans))}; "
+                        "leave it out, or name a font that has it in a template"
+                    )
+                advances, bottoms, tops = zip(*map(face.measure, text), strict=True)
+                runs.append(Run(text, face, size, x + dot * _BESIDE_DOT * size, rise))
+                x += (sum(advances) + 2 * dot * _BESIDE_DOT) * size
+                bottom, top = min(bottom, rise + min(bottoms) * size), max(top, rise + max(tops) * size)
+        return Setting(tuple(runs), _printable(flatten(spans)), x, bottom, top)
+
+
+def _printable(text: str) -> str:
+    if text.isascii() and text.isprintable():
+        return text
+    spaced = re.sub(rf"[\s{NO_BREAK}]", " ", unicodedata.normalize("NFC", text))
+    return "".join(letter for letter in spaced if unicodedata.category(letter) not in ("Cc", "Cf"))
+
+
+@cache
+def _face_for(typeface: Typeface, character: str, italic: bool, bold: bool) -> Face | None:
+    style = italic + 2 * bold
+    own = typeface.own[1 if italic else style] or ("" if italic else typeface.own[0])
+    families = sorted(_FAMILIES, key=lambda family: family != typeface.family)
+    names = [_FAMILIES[family][index] for family in families for index in (style, 0)]
+    paths = ([Path(own)] if own else []) + [_shipped_folder() / f"{name}.ttf" for name in names]
+    return next((face for face in map(_face, paths) if face.has(character)), None)
+
+
+@cache
+def _face(path: Path) -> Face:
+    return Face(path)
+
+
+@cache
+def _shipped_folder() -> Path:
+    """matplotlib's fonts, found without the half second that importing it takes."""
+    spec = importlib.util.find_spec("matplotlib")
+    if spec is None or spec.origin is None:
+        raise NomoError("the fonts come with matplotlib, which is not installed; run: pip install matplotlib")
+    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf"

@@ -1,0 +1,1 @@
+"""From a sheet's spec to a drawing in millimetres."""

@@ -1,0 +1,30 @@
+"""How a sheet is to be printed."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from nomo._errors import unknown
+from nomo._layout.frame import PAPERS, paper_name
+from nomo._template import Template, load_template
+from nomo._units import LANGUAGES, SYSTEMS, Locale
+from nomo.spec import View
+
+
+@dataclass(frozen=True)
+class Options:
+    paper: str
+    landscape: bool | None
+    locale: Locale
+    template: Template
+
+    @property
+    def view(self) -> View:
+        return View(self.locale.units, PAPERS[self.paper][0] / PAPERS["A4"][0], self.landscape)
+
+
+def read_options(paper: str, landscape: bool | None, units: str | None, lang: str, template: str | Path) -> Options:
+    if units is not None and units.lower() not in SYSTEMS:
+        raise unknown("unit system", units, SYSTEMS)
+    if lang.lower() not in LANGUAGES:
+        raise unknown("language", lang, LANGUAGES)
+    return Options(paper_name(paper), landscape, Locale(units and units.lower(), lang.lower()), load_template(template))

@@ -1,0 +1,1 @@
+"""Reading a drawn sheet back, to prove it."""

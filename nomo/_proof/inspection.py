@@ -1,0 +1,114 @@
+"""Looking over a parsed sheet as a checker would: collisions, wrong numbers, crowding, the margin."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from nomo._drawing import Group, Item, Path, Ticks, primitives
+from nomo._numeric import Array, cross, norm
+from nomo._proof.svg_reader import Lettering, Parsed
+
+_MARGIN_MM = 10.0
+_LEAST_TICK_GAP_MM = 0.8
+_THINNEST_MM = 0.1
+
+
+def collisions(sheet: Parsed) -> list[str]:
+    """Labels that touch one another, or that a line crosses. A curve may run behind its own label."""
+    labels = sheet.labels
+    boxes = shapely.polygons(np.array([label.corners for label in labels]).reshape(-1, 4, 2))
+    tree = shapely.STRtree(boxes)
+    found = [
+        f"the labels {labels[a].claimed!r} and {labels[b].claimed!r} touch"
+        for a, b in tree.query(boxes, predicate="intersects").T
+        if a < b
+    ]
+    for path in _inked(sheet.items):
+        lines = [shapely.linestrings(stroke) for stroke in path.strokes]
+        own = f"{path.tags.get('data-name')} {path.tags.get('data-value')}"
+        for index in np.unique(tree.query(lines, predicate="intersects")[1]):
+            if labels[index].tags.get("data-on") != own:
+                found.append(f"a line crosses the label {labels[index].claimed!r}")
+    return found
+
+
+def wrong_labels(sheet: Parsed, lang: str) -> list[str]:
+    """Labels whose glyphs say something else than they should, or that stand at the wrong tick or curve."""
+    found = []
+    for label in sheet.labels:
+        if label.spelled.translate({95: None, 94: None}) != label.claimed.translate({95: None, 94: None, 32: None}):
+            found.append(f"the label {label.claimed!r} is lettered {label.spelled!r}")
+        elif label.scale and label.tags.get("data-role") == "number" and not _at_its_tick(label, label.scale, lang):
+            found.append(f"the label {label.claimed!r} on the scale {label.scale.tags['data-variable']} is wrong")
+        elif "data-on" in label.tags and not _on_its_curve(label, sheet, lang):
+            found.append(f"the label {label.claimed!r} is on the wrong curve")
+    return found
+
+
+def _value(label: Lettering, lang: str) -> float:
+    text = label.spelled.replace("−", "-").replace("," if lang == "de" else ".", ".")
+    mantissa, power, exponent = text.partition("10^")
+    try:
+        return float(f"{ {'': '1', '-': '-1'}.get(mantissa, mantissa.rstrip('·')) }e{exponent}" if power else text)
+    except ValueError:
+        return math.nan
+
+
+def _at_its_tick(label: Lettering, scale: Group, lang: str) -> bool:
+    values, strokes = scale_ticks(scale)
+    centre, size = label.corners.mean(axis=0), float(norm(label.corners[2] - label.corners[0]))
+    for foot, tip in strokes[np.isclose(values, _value(label, lang), rtol=1e-9, atol=0)]:
+        outward = (tip - foot) / norm(tip - foot)
+        if abs(cross(outward, centre - foot)) < 0.6 and 0 < outward @ (centre - foot) < 6 + size / 2:
+            return True
+    return False
+
+
+def _on_its_curve(label: Lettering, sheet: Parsed, lang: str) -> bool:
+    value, box = _value(label, lang), shapely.polygons(label.corners)
+    return any(
+        f"{path.tags['data-name']} {path.tags['data-value']}" == label.tags["data-on"]
+        and (
+            label.tags.get("data-role") != "number" or math.isclose(value, float(path.tags["data-value"]), rel_tol=1e-3)
+        )
+        and any(shapely.intersects(box, shapely.linestrings(stroke)) for stroke in path.strokes)
+        for path in _inked(sheet.items)
+        if "data-value" in path.tags
+    )
+
+
+def print_faults(sheet: Parsed) -> list[str]:
+    """What would not print well."""
+    paths, found = list(_inked(sheet.items)), []
+    points = np.vstack([stroke for path in paths for stroke in path.strokes] + [lab.corners for lab in sheet.labels])
+    if not ((points >= _MARGIN_MM) & (points <= (sheet.width - _MARGIN_MM, sheet.height - _MARGIN_MM))).all():
+        found.append(f"there is ink in the {_MARGIN_MM:g} mm margin")
+    if any(path.pen and path.pen.width < _THINNEST_MM for path in paths):
+        found.append(f"a line is thinner than {_THINNEST_MM} mm")
+    for scale in scales(sheet.items):
+        name, numbers = scale.tags["data-variable"], [label for label in sheet.labels if label.scale is scale]
+        if norm(np.diff(scale_ticks(scale)[1][:, 0], axis=0)).min(initial=1.0) < _LEAST_TICK_GAP_MM:
+            found.append(f"the scale {name} has ticks less than {_LEAST_TICK_GAP_MM} mm apart")
+        if len(numbers) < 2:
+            found.append(f"the scale {name} has fewer than two numbers")
+    return found
+
+
+def scales(items: Sequence[Item]) -> Iterator[Group]:
+    for item in items:
+        if isinstance(item, Group):
+            yield from [item] if item.tags.get("class") == "scale" else scales(item.items)
+
+
+def scale_ticks(scale: Group) -> tuple[Array, Array]:
+    """The values and strokes of a scale's ticks, in rising order."""
+    rows = [row for row in scale.items if isinstance(row, Ticks)]
+    values = np.array([value for row in rows for value in row.values])
+    order = np.argsort(values)
+    return values[order], np.array([stroke for row in rows for stroke in row.strokes]).reshape(-1, 2, 2)[order]
+
+
+def _inked(items: Sequence[Item]) -> Iterator[Path]:
+    return (item for item in primitives(items) if isinstance(item, Path) and item.pen and len(item.strokes))

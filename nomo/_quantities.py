@@ -1,0 +1,144 @@
+"""Reading what a user types: a number, perhaps with a decimal comma, and perhaps a unit."""
+
+import math
+import re
+from functools import cache
+from typing import Any
+
+from nomo._errors import NomoError, quoted
+from nomo._units import DIMENSIONAL, PERCENT, PERMILLE, SYSTEMS, Kind, Unit
+
+_NUMBER = re.compile(r"([+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?)(?:\s*/\s*(\d+))?\s*(.*)", re.DOTALL)
+_FACTOR = re.compile(r"\s*([*/]?)\s*([^\W\d]+|%|‰|°[CF]?|1)(?:\^?([+-]?\d)(?!\d))?\s*")
+_SPELLING = str.maketrans(
+    {"−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "·": "*", "⋅": "*", "×": "*", "²": "^2", "³": "^3"}
+    | {"⁴": "^4", "¼": "1/4", "½": "1/2", "¾": "3/4"}
+)
+_ALIASES = {
+    "kNm": "kN*m", "MNm": "MN*m", "Nmm": "N*mm", "Nm": "N*m", "kNcm": "kN*cm", "tm": "t*m", "tfm": "tf*m",
+    "kgm": "kg*m", "kgcm": "kg*cm", "Mpm": "tf*m", "qcm": "cm^2", "kp": "kgf", "Mp": "tf", "kips": "kip",
+}  # fmt: skip
+_SYMBOLS = {"%": "percent", "‰": "permille", "°": "degree", "°C": "degC", "°F": "degF", "1": "dimensionless"}
+_AS_FORCES = {"kg": "kgf", "t": "tf", "lb": "lbf"}
+
+
+def read_number(text: str, decimal: str | None = None) -> float:
+    """A number with either decimal mark. `decimal` settles which, where a file has shown it."""
+    marks = re.findall(r"[.,]", text)
+    if decimal is None and "," in marks and len(marks) == 1 and re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
+        raise NomoError(f"{quoted(text)} is ambiguous; write {text.replace(',', '')} or {text.replace(',', '.')}")
+    grouping = _grouping_mark(text, marks, decimal)
+    try:
+        value = float(text.replace(grouping, "").replace(",", "."))
+    except ValueError:
+        raise NomoError(f"{quoted(text)} is not a number") from None
+    if not math.isfinite(value):
+        raise NomoError(f"{quoted(text)} is not a finite number")
+    return value
+
+
+def _grouping_mark(text: str, marks: list[str], decimal: str | None) -> str:
+    for mark, other in (",.", ".,"):
+        grouped = re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+([{other}]\d*)?", text)
+        if grouped and (len(marks) > 1 or decimal == other):
+            return mark
+    return ""
+
+
+def split_quantity(text: str) -> tuple[str, int, str]:
+    """The digits, the denominator of a fraction such as 3/4, and the unit."""
+    tidy = re.sub(r"(?<=\d)[ '’](?=\d{3}(?!\d))", "", text.translate(_SPELLING).strip())
+    found = _NUMBER.fullmatch(tidy) if len(tidy) <= 200 else None
+    if not found or (found[2] and not int(found[2])):
+        raise NomoError(f"{quoted(text)} is not a number")
+    return found[1], int(found[2] or 1), found[3]
+
+
+def read_quantity(given: object, kind: Kind, system: str | None, decimal: str | None = None) -> float:
+    """A value in internal units. A bare number is in the kind's unit of the system."""
+    shown = kind.unit(system)
+    if hasattr(given, "magnitude") and hasattr(given, "units"):
+        given = f"{float(given.magnitude):.17e} {given.units:D}"
+    digits, denominator, unit = split_quantity(str(given))
+    value = read_number(digits, decimal) / denominator
+    if not unit:
+        return value * shown.size
+    for own in (kind.unit(name) for name in (None, *SYSTEMS)):
+        if unit.replace("^", "") == own.name.replace("^", ""):
+            return value * own.size
+    return convert(value, unit, shown.name) * shown.size
+
+
+def convert(value: float, unit: str, target: str) -> float:
+    """A value in another unit. Masses count as weights where that makes the dimensions agree."""
+    offset, factor = _conversion(unit, target)
+    return offset + factor * value
+
+
+@cache
+def _conversion(unit: str, target: str) -> tuple[float, float]:
+    import pint
+
+    for source_forces, target_forces in ((False, False), (True, False), (False, True)):
+        source, goal = _parse(unit, source_forces), _parse(target, target_forces)
+        try:
+            zero, one = (float(_registry().Quantity(x, source).to(goal).magnitude) for x in (0.0, 1.0))
+        except (pint.PintError, ArithmeticError):
+            continue
+        return zero, one - zero
+    wanted = f"a unit like {target}" if target else "a pure number"
+    raise NomoError(f"the unit {quoted(unit)} has the wrong dimension; give {wanted}")
+
+
+def is_known(unit: str) -> bool:
+    """Whether a unit can be converted, and is not just a word."""
+    try:
+        _parse(unit, forces=False)
+    except NomoError:
+        return False
+    return True
+
+
+def standard_name(unit: str) -> str:
+    """The unit spelled so that pint parses it."""
+    return f"{_parse(unit, forces=False):~C}"
+
+
+def kind_of_unit(unit: str) -> Kind:
+    """The kind of a user's variable, whose numbers are in the given unit."""
+    own = Unit(unit)
+    for kind in (*DIMENSIONAL, PERCENT, PERMILLE):
+        units = [kind.unit(system) for system in SYSTEMS]
+        for match in (u for u in units if u.name.replace("^", "") == unit.replace("^", "")):
+            si, technical, us = (Unit(u.name, u.size / match.size, u.printed) for u in units)
+            return Kind(si, technical, us, Unit(match.name, 1.0, match.printed), reach=(1e-30, 1e30))
+    return Kind(own, reach=(1e-30, 1e30))
+
+
+def _parse(unit: str, forces: bool) -> Any:
+    """A pint unit, built name by name: pint's own parser would work out any power it is given."""
+    import pint
+
+    text = unit.translate(_SPELLING).replace("**", "^").replace(" ^ ", "^")
+    text = re.sub(r"[^\W\d]+", lambda word: _ALIASES.get(word[0], word[0]), text)
+    text = re.sub(r"/\s*\(([^()/]*)\)", lambda group: "/" + re.sub(r"\s*[* ]\s*", "/", group[1].strip()), text)
+    result, position = _registry().dimensionless, 0
+    while position < len(text):
+        found = _FACTOR.match(text, position)
+        if not found or len(text) > 80:
+            raise NomoError(f"cannot read the unit {quoted(unit)}; write it like kN/m or kgf/cm2")
+        name = _SYMBOLS.get(found[2], found[2])
+        try:
+            factor = _registry().Unit(_AS_FORCES.get(name, name) if forces else name)
+        except (pint.PintError, ValueError, TypeError, AssertionError):
+            raise NomoError(f"unknown unit {quoted(found[2])}; write it like kN, cm or MPa") from None
+        result *= factor ** (int(found[3] or 1) * (-1 if found[1] == "/" else 1))
+        position = found.end()
+    return result
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()

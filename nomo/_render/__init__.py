@@ -1,0 +1,30 @@
+"""From a drawing to a file. No renderer holds any layout, and each is imported only when it is used."""
+
+from pathlib import Path
+
+from nomo._drawing import Drawing
+from nomo._errors import NomoError
+
+FORMATS = ("pdf", "svg", "png", "eps")
+
+
+def format_of(path: Path, allowed: tuple[str, ...] = FORMATS) -> str:
+    """The format that a file's name asks for."""
+    suffix = path.suffix.lower().lstrip(".")
+    if suffix not in allowed:
+        raise NomoError(f"cannot write {path}: its name must end in {', '.join('.' + name for name in allowed)}")
+    return suffix
+
+
+def render(drawing: Drawing, file_format: str) -> bytes:
+    if file_format == "pdf":
+        from nomo._render.pdf import to_pdf
+
+        return to_pdf([drawing], drawing.title)
+    if file_format == "png":
+        from nomo._render.figure import to_png
+
+        return to_png(drawing)
+    from nomo._render.svg import to_eps, to_svg
+
+    return to_eps(drawing) if file_format == "eps" else to_svg(drawing).encode()

@@ -1,0 +1,77 @@
+"""Stating a case: its values as data, and as the worked example on a sheet."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from nomo._errors import NomoError
+from nomo._layout.studio import Studio
+from nomo._text import Argument, Phrase, Text, joined, phrase, plain
+from nomo._units import Locale, Quantity
+from nomo.spec import Answer, Definition, Input, Sheet, Values, Variable
+
+
+@dataclass(frozen=True)
+class Result:
+    """A number, a list of numbers or a text, with a unit that pint parses ("" for none)."""
+
+    value: Any
+    unit: str = ""
+
+
+def result_of(variable: Variable, value: Any, locale: Locale) -> Result:
+    """An internal value in the reader's unit."""
+    if isinstance(value, str | Phrase):
+        return Result(plain(value, locale))
+    if isinstance(value, int):
+        return Result(value)
+    unit = variable.kind.unit(locale.units)
+    numbers = [float(f"{entry / unit.size:.15g}") for entry in (value if isinstance(value, Sequence) else [value])]
+    if not all(map(math.isfinite, numbers)):
+        raise NomoError(f"{variable.name} is not finite for these values")
+    return Result(numbers if isinstance(value, Sequence) else numbers[0], unit.name)
+
+
+def input_result(entry: Input, value: Any, locale: Locale) -> Result:
+    """An input as it was understood. What a `reader` made describes itself by its `text`."""
+    return result_of(entry.variable, value.text if entry.reader else value, locale)
+
+
+def worked_example(studio: Studio, definition: Definition, sheet: Sheet, values: Values, answer: Answer) -> list[Text]:
+    def stated(pairs: list[tuple[Variable, Any]]) -> list[Phrase]:
+        wanted = [
+            pair for pair in pairs if pair[1] is not None and (sheet.shown is None or pair[0].name in sheet.shown)
+        ]
+        return [_statement(variable, value) for variable, value in wanted if value not in ((), [])]
+
+    given = stated([(entry.variable, _printable(entry, values[entry.name])) for entry in definition.inputs])
+    outputs = [v for v in definition.outputs if values.get(v.name) is None]
+    found = stated([(variable, answer.results.get(variable.name)) for variable in outputs])
+    separator = "; " if studio.locale.lang == "de" else ", "
+    lines: list[Text] = [
+        studio.words(key, values=joined(parts, separator))
+        for key, parts in (("given", given), ("found", found))
+        if parts
+    ]
+    return [*lines, *sheet.example, *(studio.words("warning", text=warning) for warning in answer.warnings)]
+
+
+def _printable(entry: Input, value: Any) -> Any:
+    if value is None:
+        return None
+    return value.text if entry.reader else entry.choices[value] if entry.choices else value
+
+
+def _statement(variable: Variable, value: Any) -> Phrase:
+    shown: Argument = value if isinstance(value, str | Phrase) else joined(_quantities(variable, value), " | ")
+    if variable.symbol:
+        return phrase("{name}\u00a0=\u00a0{value}", name=variable.symbol, value=shown)
+    return phrase("{name}: {value}", name=variable.label, value=shown)
+
+
+def _quantities(variable: Variable, value: Any) -> Iterator[Argument]:
+    """A list has its unit once, at the end."""
+    *others, last = value if isinstance(value, Sequence) else [value]
+    yield from (Quantity(entry, variable.kind, bare=True) for entry in others)
+    yield Quantity(last, variable.kind)

@@ -1,0 +1,83 @@
+"""The quantities of a chart: what stands on a scale, what a user gives, what comes out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from nomo._text import Phrase, Text, joined, phrase
+from nomo._units import NUMBER, Kind, Quantity
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A named quantity. `name` is how programs and the command line know it."""
+
+    name: str
+    symbol: Text
+    kind: Kind = NUMBER
+    label: Text = ""
+
+    def equals(self, value: float, digits: int = 4) -> Phrase:
+        """The text "symbol = value unit"."""
+        return phrase("{symbol}\u00a0=\u00a0{value}", symbol=self.symbol, value=Quantity(value, self.kind, digits))
+
+    def caption(self, system: str | None, *, labelled: bool = True) -> Phrase:
+        """The text "label symbol [unit]"."""
+        unit = self.kind.unit(system).label
+        return joined(part for part in (labelled and self.label, self.symbol, unit and f"[{unit}]") if part)
+
+
+@dataclass(frozen=True)
+class Input:
+    """A value that the user may give, written here as the user would write it.
+
+    With a `default` it may be left out of `solve`. An `example` is used only when a sheet is drawn
+    without it, so a load never defaults silently. An `optional` input is None when left out.
+    `low` and `high` are inclusive, in internal units; with no `low` the value must be positive.
+    `many` makes it a list, `choices` one of some words (each with how it is printed), and `reader` anything
+    else. Giving one of `instead_of` keeps this input's example and default out.
+    """
+
+    variable: Variable
+    default: str | None = None
+    example: str | None = None
+    optional: bool = False
+    low: float | None = None
+    high: float | None = None
+    whole: bool = False
+    many: bool = False
+    choices: Mapping[str, Text] = field(default_factory=dict)
+    instead_of: tuple[str, ...] = ()
+    reader: Callable[[object, str | None], object] | None = None
+
+    @property
+    def name(self) -> str:
+        return self.variable.name
+
+    @property
+    def required(self) -> bool:
+        return self.default is None and not self.optional
+
+
+class Values(dict[str, Any]):
+    """Values by name, in internal units, which also answer to `values.name`."""
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            raise AttributeError(name) from None
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What a method finds: numbers in internal units, lists of them, or text. None is left out."""
+
+    results: Mapping[str, Any] = field(default_factory=dict)
+    warnings: tuple[Text, ...] = ()
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self.__dict__["results"][name]
+        except KeyError:
+            raise AttributeError(name) from None

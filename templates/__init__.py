@@ -1,0 +1,1 @@
+"""Sheet templates, starter files and the pages shown in a browser."""
