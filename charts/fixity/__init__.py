@@ -1,0 +1,1 @@
+"""Degrees of fixity, after the Deutsche Bauzeitung (1908)."""

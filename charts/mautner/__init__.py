@@ -1,0 +1,1 @@
+"""The conjugate armature lines of a doubly reinforced rectangle."""

@@ -1,0 +1,142 @@
+"""The two conjugate lines of one section."""
+
+from collections.abc import Iterator
+from random import Random
+
+from nomo.spec import (
+    AREA,
+    LENGTH,
+    MOMENT,
+    STRESS,
+    Answer,
+    Area,
+    Axis,
+    Curve,
+    Input,
+    Line,
+    Mark,
+    NomoError,
+    Note,
+    Paper,
+    Plot,
+    Reading,
+    Sheet,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    phrase,
+)
+
+from .. import sketches
+from . import equations as eq
+from .shared import (
+    CONCRETE,
+    COVER,
+    DEPTH,
+    FE,
+    FE_C,
+    NU,
+    RATIO,
+    SKETCH,
+    STEEL,
+    WIDTH,
+    M,
+    allowable,
+    require_working_compression_steel,
+)
+
+w = Words(__file__, "lines")
+STEEL_AREA = w.variable("F", "F_e, F'_e", AREA)
+M0, M1, M2 = (w.variable(f"M{index}", f"M_{index}", MOMENT) for index in range(3))
+
+
+def solve(v: Values) -> Answer:
+    stresses, mu = allowable(v), v.h_c / v.h
+    limit = eq.single_armature_limit(v.b, v.h, stresses)
+    if limit < v.M or mu >= 1:
+        require_working_compression_steel("h_c", mu, stresses)
+    steel = eq.design(v.M, v.b, v.h, mu, stresses)
+    ratio = (steel.tension + steel.compression) / (v.b * v.h)
+    if ratio > 0.25:
+        raise NomoError(f"M needs steel of {ratio:.0%} of b·h, and more than 25% cannot be placed; enlarge the section")
+    equal, half = (eq.moment_at_ratio(share, v.b, v.h, mu, stresses) for share in (1, 0.5))
+    warnings = [w(key) for key, holds in (("idle", mu >= stresses.nu), ("crowded", ratio > 0.08)) if holds]
+    results = {"Fe": steel.tension, "Fe_c": steel.compression, "M0": limit, "M1": equal, "M2": half}
+    return Answer(results | {"x": steel.xi * v.h, "sigma": steel.concrete_stress, "nu": stresses.nu}, tuple(warnings))
+
+
+def _double_armature(v: Values, answer: Answer, end: float) -> list[Mark]:
+    stresses, mu = allowable(v), v.h_c / v.h
+    lower, upper = eq.tension_line(v.b, mu, stresses), eq.compression_line(v.b, mu, stresses)
+    marks: list[Mark] = [
+        Curve(lambda m: lower.area(m, v.h), over=(0, answer.M0), style="dotted", key=w("produced")),
+        Curve(lambda m: lower.area(m, v.h), w("tension"), over=(answer.M0, 2 * end), name="tension", at=0.22),
+        Curve(
+            lambda m: upper.area(m, v.h),
+            w("compression"),
+            over=(answer.M0, 2 * end),
+            style="second",
+            name="compression",
+            at=0.2,
+        ),
+    ]
+    for variable, moment, rule in ((M1, answer.M1, "lefort"), (M2, answer.M2, "coignet")):
+        if moment is not None and moment < end:
+            point = (moment, upper.area(moment, v.h))
+            marks += [
+                Line([(moment, 0), (moment, lower.area(moment, v.h))], variable.equals(moment), style="chain", at=0.14),
+                Note(point, w(rule), "se", "ring"),
+            ]
+    return marks
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    stresses, mu, limit = allowable(v), v.h_c / v.h, answer.M0
+    double = mu < stresses.nu
+    marked = [m for m in (answer.M1, answer.M2) if m is not None and m < 5 * limit]
+    end = 1.15 * max([1.8 * limit, v.M, *marked]) if double else 1.1 * limit
+    widest, balanced = (eq.design(m, v.b, v.h, mu, stresses) for m in (end if double else limit, limit))
+    top = 1.04 * max(widest.tension, widest.compression)
+    marks: list[Mark] = [
+        Area(sketches.rectangle(0, 0, limit, 2 * top), fill="tint", key=w("single")),
+        Curve(lambda xi: eq.singly_reinforced(xi, v.b, v.h, stresses), over=(0, stresses.nu), name="tension"),
+        Line([(limit, 0), (limit, 2 * top)], M0.equals(limit), style="limit", at=0.8),
+        Note((limit, balanced.tension), "", marker="ring"),
+        *(_double_armature(v, answer, end) if double else []),
+        Line([(v.M, 0), (v.M, max(answer.Fe, answer.Fe_c))], style="trace"),
+    ]
+    for variable, area in ((FE, answer.Fe), (FE_C, answer.Fe_c)):
+        if area:
+            marks.append(Line([(v.M, area), (0, area)], variable.equals(area), style="trace", arrow=True, at=0.85))
+            marks.append(Note((v.M, area), "", marker="answer"))
+
+    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        moment = random.uniform(0.05, 0.99) * (end if double else limit)
+        steel, foot = eq.design(moment, v.b, v.h, mu, stresses), paper.mark("M", moment)
+        for name, area in (("tension", steel.tension), ("compression", steel.compression)):
+            if area:
+                yield paper.read("F", paper.cross(name, foot, 1j), area)
+
+    return Sheet(
+        Plot(Axis(M, 0, end), Axis(STEEL_AREA, 0, top), marks),
+        equations=[
+            phrase("$ν = n·σ_b/(σ_e + n·σ_b)$,  $μ = h'/h$"),
+            formula("M_0 = ν(3 - ν)·σ_b·b·h^2/6"),
+            formula("F_e = [M + ν(ν - 3μ)·σ_b·b·h^2/6] / [σ_e(1 - μ)h]"),
+            formula("F'_e = ν(M - M_0)/[n(ν - μ)(1 - μ)σ_b·h]"),
+        ],
+        sketch=SKETCH,
+        shown=("M", "b", "h", "h_c", "n", "sigma_e", "sigma_b", "Fe", "Fe_c", "M0", "M1", "nu"),
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [Input(M, example="8 tf*m"), WIDTH, Input(DEPTH, example="50 cm"), COVER, RATIO, STEEL, CONCRETE],
+    [FE, FE_C, M0, M1, M2, NU, w.variable("x", "x", LENGTH), w.variable("sigma", "σ", STRESS)],
+    solve,
+    draw,
+)

@@ -1,0 +1,224 @@
+"""The τ0 diagram laid at 45°, and the bent-up bars placed from it."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from nomo.spec import (
+    LENGTH,
+    SMALL_FORCE,
+    SPAN,
+    STEEL_STRESS,
+    Answer,
+    Area,
+    Column,
+    Dimension,
+    Dots,
+    Input,
+    Line,
+    Mark,
+    NomoError,
+    Note,
+    Paper,
+    Point,
+    Quantity,
+    Reading,
+    Scale,
+    Sheet,
+    Sketch,
+    Table,
+    Text,
+    Values,
+    View,
+    define,
+    formula,
+    phrase,
+)
+
+from .. import sketches
+from . import equations as eq
+from .shared import BAR, LEVER, LOAD, SHEAR, SKETCH, STEEL, TAU, WIDTH, bar_text, checked_stress, words
+
+w = words("area")
+X = w.variable("x", "x", LENGTH)
+LENGTH_A = w.variable("a", "a", LENGTH)
+FORCE_Z = w.variable("Z", "Z", SMALL_FORCE)
+STRESS_USED = w.variable("sigma", "σ", STEEL_STRESS)
+
+_MOST_GROUPS = 10
+_MOST_IN_A_GROUP = 8
+_RISING = -1 + 1j
+
+
+def solve(v: Values) -> Answer:
+    diagram = eq.Triangle(checked_stress(v.Q, v.b0, v.z), v.Q / v.q)
+    if not 0.5 * v.z <= diagram.length <= 60 * v.z:
+        message = "Q/q puts zero shear {length} from the support, and a beam has it between z/2 and 60 z; check Q and q"
+        raise NomoError(phrase(message, length=Quantity(diagram.length, SPAN)))
+    Z = eq.diagonal_force(diagram.area(diagram.reinforced), v.b0)
+    groups = _groups(math.ceil(Z / (eq.bar_area(v.d) * v.sigma_e) - 1e-9), v.bars) if Z else []
+    strips = diagram.strips(groups)
+    positions = [diagram.centroid(*strip)[0] for strip in strips]
+    warnings: list[Text] = [] if Z else [w("no_steel")]
+    gaps = np.diff([-positions[0], *positions, 2 * diagram.reinforced - positions[-1]]) if Z else np.zeros(1)
+    if gaps.max() > eq.WIDEST_SPACING * v.z:
+        warnings.append(w("wide", gap=Quantity(gaps.max(), LENGTH, 3)))
+    results = {"tau0": diagram.tau0, "a": diagram.reinforced, "Z": Z, "count": sum(groups), "groups": groups}
+    stress = Z / (sum(groups) * eq.bar_area(v.d)) if Z else None
+    return Answer(results | {"positions": positions, "sigma": stress, "diagram": diagram}, tuple(warnings))
+
+
+def _groups(needed: int, given: tuple[int, ...] | None) -> list[int]:
+    if given is None:
+        size = math.ceil(needed / _MOST_GROUPS)
+        if size > _MOST_IN_A_GROUP:
+            raise NomoError(f"{needed} bars would have to be bent up; give a larger d or sigma_e")
+        return [size] * math.ceil(needed / size)
+    if len(given) > _MOST_GROUPS:
+        raise NomoError(f"bars: give at most {_MOST_GROUPS} groups")
+    if sum(given) < needed:
+        raise NomoError(f"bars: {sum(given)} are too few, as {needed} are needed; add some, or give a larger d")
+    return list(given)
+
+
+def _turned(diagram: eq.Triangle, x: Any, tau: Any) -> Point:
+    """A point of the diagram, whose base runs at 45° from the mid-line at zero shear."""
+    foot, ordinate = (diagram.length - x) / 2, 0.3 * diagram.length * tau / max(diagram.tau0, eq.CUT_OFF)
+    return diagram.length - foot + ordinate, -foot - ordinate
+
+
+def _beam(v: Values, answer: Answer) -> list[Mark]:
+    """The elevation, with the mid-line at y = 0 and the support at x = 0."""
+    length, half, cover = answer.diagram.length, v.z / 2, 0.13 * v.z
+    end = min([-0.45 * v.z, *(x - 0.8 * v.z for x in answer.positions[:1])])
+    right = max([length, *(x + 0.6 * v.z for x in answer.positions)])
+    top = half + cover
+    marks: list[Mark] = [
+        Area(sketches.rectangle(end, -top, right, top), fill="tint"),
+        Line([(right, top), (end, top), (end, -top), (right, -top)]),
+        Line([(end, 0), (right, 0)], style="chain", name="mid-line"),
+        Line([(0, -top), (0, top)], style="chain"),
+        Line([(end + cover, -half + 1.5 * cover), (end + cover, -half), (right, -half)], style="steel"),
+        *sketches.support(0, -top, 0.03 * length),
+        Note((0, -top - 0.03 * length), SHEAR.equals(v.Q), "s"),
+        Dimension((right, -half), (right, half), LEVER.variable.symbol, -1),
+        Dimension((0, top), (answer.a, top), LENGTH_A.equals(answer.a), 2),
+        Line([(length, -top), (length, top)], style="chain"),
+        Note((length, top), formula("Q = 0"), "n"),
+    ]
+    for index, (before, x) in enumerate(pairwise([0.0, *answer.positions])):
+        anchor = max(end + cover, x - 2 * half) if index > 1 else end + cover
+        bar = [(anchor, half - cover), (anchor, half), (x - half, half), (x + half, -half)]
+        marks += [
+            Line(bar, style="steel", name=f"bar{index}"),
+            Line([(x, 0), (x, top)], style="thin"),
+            Dimension((before, top), (x, top), phrase("{x}", x=Quantity(x - before, LENGTH, 3, bare=True))),
+        ]
+    return marks
+
+
+def _diagram(v: Values, answer: Answer) -> list[Mark]:
+    diagram, a = answer.diagram, answer.a
+    zero, level = (diagram.length, 0.0), 0.63 * v.z + 0.13 * max(diagram.length, 3 * v.z)
+    highest = max(diagram.tau0, eq.CUT_OFF)
+    marks: list[Mark] = [
+        Line([_turned(diagram, 0, 0), zero]),
+        Line([_turned(diagram, 0, diagram.tau0), zero], style="main", name="tau"),
+        Line([(0, 0), _turned(diagram, 0, 0)], style="thin"),
+        Scale(TAU, (0, highest), lambda tau: _turned(diagram, 0, tau), side=-1, caption="none"),
+        Note(_turned(diagram, 0, diagram.tau0), TAU.equals(diagram.tau0), "se", "dot"),
+        Scale(X, (0, max([0.92 * diagram.length, *answer.positions])), lambda x: (x, level)),
+        Line([_turned(diagram, x, eq.CUT_OFF) for x in (0, a + 0.1 * diagram.length)], style="chain"),
+        Note(_turned(diagram, a + 0.1 * diagram.length, eq.CUT_OFF), TAU.equals(eq.CUT_OFF, 3), "e"),
+    ]
+    if a:
+        rest = [_turned(diagram, a, 0), _turned(diagram, a, eq.CUT_OFF), zero]
+        slant = formula("l' = {l}", l=Quantity(a / eq.ROOT2, LENGTH))
+        corners = [_turned(diagram, x, diagram.tau0) for x in (0, a)]
+        marks += [
+            Line([(a, 0.63 * v.z), (a, 0), rest[0]], style="thin"),
+            Area(rest, w("concrete"), fill="none"),
+            Dimension(corners[0], corners[1], slant, 0),
+            Line([rest[1], corners[1]], style="thin"),
+        ]
+    for index, (start, end) in enumerate(diagram.strips(answer.groups)):
+        outline = [(start, 0), (end, 0), (end, diagram.stress(end)), (start, diagram.stress(start))]
+        x, tau = diagram.centroid(start, end)
+        centroid = _turned(diagram, x, tau)
+        points = [_turned(diagram, *corner) for corner in outline]
+        marks += [
+            Area(points, fill="vertical" if index % 2 else "hatch", style="medium", name=f"strip{index}"),
+            Line([centroid, (x + v.z / 2, -v.z / 2)], style="trace"),
+            Note(centroid, formula(f"S_({index + 1})"), "se", "answer"),
+            Dots([(x, 0)], "ring"),
+        ]
+    return marks
+
+
+def _schedule(v: Values, answer: Answer) -> Table:
+    def lengths(*values: float) -> list[Quantity]:
+        return [Quantity(value, LENGTH, bare=True) for value in values]
+
+    heading = w.series("columns", force=SMALL_FORCE, length=LENGTH)
+    rows = [
+        [
+            index + 1,
+            bar_text(count, v.d),
+            Quantity(answer.Z * count / answer.count, SMALL_FORCE, bare=True),
+            *lengths(x - v.z / 2, x, x + v.z / 2),
+        ]
+        for index, (count, x) in enumerate(zip(answer.groups, answer.positions, strict=True))
+    ]
+    return Table(heading, rows)
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    diagram = answer.diagram
+
+    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        x = random.uniform(0, 0.9) * diagram.length
+        on_mid_line = paper.cross("mid-line", paper.mark("x", x), 1j)
+        yield paper.read("tau0", paper.cross("tau", on_mid_line, _RISING), eq.shear_stress(v.Q - v.q * x, v.b0, v.z))
+        if answer.groups:
+            index = random.randrange(len(answer.groups))
+            projected = paper.cross("mid-line", paper.centroid(f"strip{index}"), _RISING)
+            yield paper.read("x", projected, answer.positions[index])
+            yield paper.read("x", paper.cross(f"bar{index}", on_mid_line, 1), answer.positions[index])
+
+    drawing = Sketch([*_beam(v, answer), *_diagram(v, answer)], to_scale=True)
+    return Sheet(
+        Column([drawing, _schedule(v, answer)]) if answer.groups else drawing,
+        equations=[phrase("$τ_0 = Q/(b_0·z)$,  $Z = F'_τ·b_0$,  $l' = a/√2$"), w("area_formula")],
+        sketch=SKETCH,
+        shown=("Q", "q", "b0", "z", "sigma_e", "d", "tau0", "a", "Z", "count", "sigma"),
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [
+        Input(SHEAR, example="8500 kgf"),
+        Input(LOAD, example="3700 kgf/m"),
+        WIDTH,
+        LEVER,
+        STEEL,
+        BAR,
+        Input(w.variable("bars", ""), optional=True, many=True, whole=True, high=20),
+    ],
+    [
+        TAU,
+        LENGTH_A,
+        FORCE_Z,
+        w.variable("count", ""),
+        w.variable("groups", ""),
+        w.variable("positions", "x", LENGTH),
+        STRESS_USED,
+    ],
+    solve,
+    draw,
+)

@@ -1,0 +1,1 @@
+"""Ultimate load in bending and eccentric compression, after Oengo (1941)."""

@@ -1,0 +1,179 @@
+"""The m–C chart of the yield range, with its h : e construction (Fig. 34)."""
+
+import math
+from collections.abc import Iterator
+from random import Random
+
+from nomo.spec import (
+    KGF_CM2,
+    Answer,
+    Axis,
+    Curve,
+    Dimension,
+    Edge,
+    Family,
+    Input,
+    Line,
+    Mark,
+    NomoError,
+    Note,
+    Paper,
+    Plot,
+    Reading,
+    Scale,
+    Sheet,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    phrase,
+)
+
+from . import equations as eq
+from .shared import COVER_RATIO, CS, E_H, M_RATIO, P_RATIO, SKETCH, STRENGTH, YIELD
+
+w = Words(__file__, "mc")
+C0, CQ = w.variable("C0", "C_0"), w.variable("Cq", "C_q")
+ACROSS, UPWARD = w.variable("C", "C_0"), w.variable("m_c", "m'")
+
+_RIGHT, _TOP = 0.85, 0.55
+_FAN = (0.7, 0.8, 0.9, 1, 1.25, 1.5, 2, 3, 5, 10)
+
+
+def _limit(v: Values, strain_ratio: float = 1.0) -> float:
+    return float(eq.Concrete(v.beta_p).force_at(strain_ratio * v.sigma_s / eq.STEEL_MODULUS))
+
+
+def solve(v: Values) -> Answer:
+    force, m, p = map(float, eq.yield_range(v.Cs, v.Cq, v.hc_h, v.e_h))
+    if v.Cq and not force >= 2 * v.hc_h - 1e-12:
+        found = "the line misses the curve, so C0" if math.isnan(force) else f"C0 = {force:.3f}"
+        raise NomoError(
+            f"{found} is below 2·hc_h = {2 * v.hc_h:g}, where the compression steel stops yielding; "
+            "give a smaller Cq, or use oengo-section"
+        )
+    if force > _limit(v):
+        raise NomoError(
+            f"C0 = {force:.3f} is above {_limit(v):.3f}, where the tension steel stops yielding with this "
+            "beta_p and sigma_s; give a smaller Cs or a larger e_h, or use oengo-section"
+        )
+    warnings = (w("transition"),) if force > _limit(v, eq.TRANSITION[1]) else ()
+    return Answer({"C0": force, "m": m, "p": p, "m_c": eq.concrete_moment(force)}, warnings)
+
+
+def chart_plot(v: Values, deepest: float, extra: list[Mark], *, fan: bool = True) -> Plot:
+    """The curve, its limits, the lower grid down to Cq = `deepest`, and the fan."""
+    lever, limit, concrete = 1 - v.hc_h, _limit(v), eq.Concrete(v.beta_p)
+    rows, columns = range(1, round(deepest / 0.05) + 1), range(1, round((_RIGHT + deepest) / 0.05))
+
+    def yield_limit(stress: float) -> tuple[float, float]:
+        force = concrete.force_at(stress / eq.STEEL_MODULUS)
+        return force, eq.concrete_moment(force)
+
+    marks: list[Mark] = [
+        Curve(eq.concrete_moment, formula("m' = C_0(1 - 0.51 C_0)"), over=(0, limit), name="m", at=0.5),
+        Curve(eq.concrete_moment, over=(limit, _RIGHT), style="faint", name="beyond"),
+        Line([(-deepest, 0), (_RIGHT, 0)]),
+        Line([(limit, 0), (limit, eq.concrete_moment(limit))], w("upper", C=round(limit, 3)), style="limit", at=0.3),
+        Line([(2 * v.hc_h, 0), (2 * v.hc_h, eq.concrete_moment(2 * v.hc_h))], w("lower"), style="limit"),
+        Family(
+            CQ,
+            (),
+            lambda x, Cq: (x, -Cq * lever),
+            minor=[k / 20 for k in rows],
+            style="dashed",
+            key=w("Cq_lines", hc_h=v.hc_h),
+        ),
+        Family(
+            CS,
+            [k / 20 for k in (0, *columns) if k % 2 == 0],
+            lambda Cq, Cs: (Cs - Cq, -Cq * lever),
+            minor=[k / 20 for k in columns if k % 2],
+            over=(0, deepest),
+            at=1 - 0.5 / len(rows),
+            key=w("Cs_lines"),
+        ),
+    ]
+    if fan:
+        marks += [
+            Family(E_H, _FAN, lambda y, e_h: (y / e_h, y), over=_ray, style="thin", at=0.88, key=w("fan")),
+            Scale(YIELD.variable, (2000 * KGF_CM2, 6000 * KGF_CM2), yield_limit, caption="none"),
+            Note(yield_limit(6000 * KGF_CM2), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "se"),
+            Note((0, 0), "O", "nw", "ring"),
+        ]
+    edge = Edge(E_H, (0.65, 20), lambda e_h: _TOP / e_h) if fan else None
+    x, y = Axis(ACROSS, -deepest, _RIGHT, rounded=False), Axis(UPWARD, -deepest, _TOP, rounded=False)
+    return Plot(x, y, marks + extra, top=edge, right=Edge(CQ, (0, deepest), lambda Cq: -Cq * lever))
+
+
+def _ray(e_h: float) -> tuple[float, float]:
+    """A ray starts clear of the pole, and of the curve where it would run below it."""
+    return max(0.06, e_h * (1 - e_h) / eq.SHAPE + 0.05), _TOP
+
+
+def _construction(v: Values, answer: Answer, deepest: float) -> list[Mark]:
+    start, end = (v.Cs - v.Cq, -v.Cq * (1 - v.hc_h)), (answer.C0, answer.m_c)
+    marks: list[Mark] = [
+        Line([start, end], style="trace"),
+        Line([end, (-deepest, answer.m_c)], UPWARD.equals(answer.m_c, 3), style="trace", arrow=True, at=0.88),
+        Note(start, "A", "se" if v.Cq else "nw", "answer"),
+        Note(end, "B", "nw", "answer"),
+    ]
+    if v.e_h is None:
+        return marks
+    corner = (answer.C0, start[1])
+    return [
+        *marks,
+        Line([(0, 0), (_TOP / v.e_h, _TOP)], w("direction", e_h=v.e_h), style="trace", at=0.5),
+        Line([(start[0], 0), start, corner], style="trace"),
+        Dimension((start[0], 0), (answer.C0, 0), P_RATIO.equals(answer.p, 3)),
+        Line([corner, end], M_RATIO.equals(answer.m, 3), style="trace"),
+    ]
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    deepest = max(0.25, math.ceil(v.Cq * 20 - 1e-9) / 20)
+
+    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        Cs, Cq = random.choice(paper.members("Cs")[:9]), random.choice([0, *paper.members("Cq")])
+        e_h = random.choice([None, random.uniform(0.8, 2), random.uniform(2, 10)])
+        force, m, p = eq.yield_range(Cs, Cq, v.hc_h, e_h)
+        if not (2 * v.hc_h if Cq else 0.02) < force < _limit(v) - 0.01:
+            return
+        pole = paper.point("C", 0, "m_c", 0)
+        start = paper.cross("Cs", paper.cross("Cq", pole, 1j, Cq) if Cq else pole, 1, Cs)
+        slope = 1j if e_h is None else paper.mark("e_h", e_h) - pole
+        end = paper.cross("m", start, slope, near=paper.true_point("C", force, "m_c", eq.concrete_moment(force)))
+        yield paper.read("C", end, force)
+        yield paper.compare("m_c", paper.value("m_c", end) - paper.value("m_c", start), m)
+        if e_h:
+            yield paper.compare("C", paper.value("C", end) - paper.value("C", start), p)
+
+    return Sheet(
+        chart_plot(v, deepest, _construction(v, answer, deepest)),
+        equations=[
+            phrase("$m = M/(β·b·h^2)$,  $p = P/(β·b·h)$,  $M = P·e$"),
+            phrase("$C_s = μ·σ_s/β$,  $C_q = μ'(σ_q - β)/β$"),
+            phrase("$C_0 = C_s - C_q + p$,  $m = m' + C_q(1 - h'/h)$"),
+        ],
+        sketch=SKETCH,
+        procedure=procedure,
+        instrument={"tool": "slope", "curve": "m", "start": "Cs", "depth": "Cq", "fan": "e_h"},
+    )
+
+
+CHART = define(
+    w,
+    [
+        Input(CS, example="0.35", high=1.4),
+        Input(CQ, default="0", example="0.1", low=0, high=0.8),
+        COVER_RATIO,
+        Input(E_H, example="1.8", optional=True, high=1000),
+        STRENGTH,
+        YIELD,
+    ],
+    [C0, M_RATIO, P_RATIO, UPWARD],
+    solve,
+    draw,
+)

@@ -1,0 +1,73 @@
+"""Pieces of the member sketches, shared by all sources. The sizes are only proportions."""
+
+import numpy as np
+
+from nomo.spec import Area, Dimension, Line, Mark, Note, Point, Text, formula
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> list[Point]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def bars(left: float, right: float, y: float, count: int, radius: float) -> list[Mark]:
+    """A row of bars in section."""
+    turn = np.linspace(0, 2 * np.pi, 20, endpoint=False)
+    centres = np.linspace(left, right, count) if count > 1 else [(left + right) / 2]
+    return [
+        Area(list(zip(x + radius * np.cos(turn), y + radius * np.sin(turn), strict=True)), fill="solid")
+        for x in centres
+    ]
+
+
+def force(tail: Point, head: Point, symbol: str) -> list[Mark]:
+    """An arrow with its symbol at the tail."""
+    dx, dy = tail[0] - head[0], tail[1] - head[1]
+    note = Note(tail, formula(symbol), ("e" if dx > 0 else "w") if abs(dx) > abs(dy) else "n" if dy > 0 else "s")
+    return [Line([tail, head], arrow=True), note]
+
+
+def pull(tail: Point, head: Point, symbol: str) -> list[Mark]:
+    """A level arrow with its symbol at the head."""
+    return [Line([tail, head], arrow=True), Note(head, formula(symbol), "e" if head[0] > tail[0] else "w")]
+
+
+def support(x: float, y: float, size: float) -> list[Mark]:
+    """A knife edge under a point."""
+    return [Area([(x, y), (x - 0.6 * size, y - size), (x + 0.6 * size, y - size)], fill="void", style="medium")]
+
+
+def uniform_load(left: float, right: float, y: float, height: float, text: Text) -> list[Mark]:
+    band = Area(rectangle(left, y, right, y + height), fill="vertical", style="thin")
+    return [band, Note((left + 0.3 * (right - left), y + height), text, "n")]
+
+
+def section(
+    tension: str, compression: str = "", *, width: str = "b", depth: str = "h", cover: str = "h'", axis: float = 6.2
+) -> list[Mark]:
+    """A rectangle 6 wide, with its compression zone down to `axis` hatched, its steel at 1 and its top at 10."""
+    marks: list[Mark] = [
+        Area(rectangle(0, axis, 6, 10)),
+        Area(rectangle(0, 0, 6, 10), fill="none", style="medium"),
+        Line([(0, axis), (6, axis)], style="thin"),
+        *bars(1, 5, 1, 4, 0.3),
+        Note((3, 1.3), formula(tension), "n"),
+        Dimension((0, 0), (6, 0), formula(width), -1),
+        Dimension((0, 1), (0, 10), formula(depth)),
+    ]
+    if compression:
+        marks += [*bars(1, 5, 9, 2, 0.3), Note((3, 10), formula(compression), "n")]
+        marks.append(Dimension((6, 9), (6, 10), formula(cover), -1))
+    return marks
+
+
+def web(width: str, depth: str, top: float) -> list[Mark]:
+    """A T-beam in section, with a stirrup, and `depth` measured from its steel up to `top`."""
+    outline: list[Point] = [(0, 0), (4, 0), (4, 7.8), (7, 7.8), (7, 10), (-3, 10), (-3, 7.8), (0, 7.8)]
+    return [
+        Area(outline, fill="tint", style="medium"),
+        Area(rectangle(0.55, 0.55, 3.45, 9.4), fill="none", style="thin"),
+        *bars(1, 3, 1, 3, 0.3),
+        Dimension((0, 0), (4, 0), formula(width), -1),
+        Line([(4.4, 1), (7, 1)], style="thin"),
+        Dimension((7, 1), (7, top), formula(depth), -1),
+    ]
