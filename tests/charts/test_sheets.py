@@ -1,0 +1,68 @@
+"""Every catalogue chart: its image, its real files, and its proof."""
+
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pytest
+from helpers import (
+    BASELINES,
+    LOCAL_TOLERANCE,
+    RMS_TOLERANCE,
+    assert_files_match_baseline,
+    image_test,
+    local_difference,
+    rasterise,
+)
+from matplotlib.testing.compare import compare_images
+from nomo.charts import CATALOGUE
+from PIL import Image
+
+import nomo
+from nomo._drawing import Group, Path
+
+
+@cache
+def page(chart):
+    return nomo.chart(chart).render()
+
+
+@pytest.mark.mpl_image_compare(**image_test())
+@pytest.mark.parametrize("chart", CATALOGUE)
+def test_sheet(chart):
+    return page(chart).figure()
+
+
+@pytest.mark.parametrize("chart", CATALOGUE)
+def test_svg_and_pdf_show_the_baseline(chart, tmp_path):
+    assert_files_match_baseline(page(chart), f"test_sheet_{chart}.png", tmp_path)
+
+
+@pytest.mark.parametrize("chart", CATALOGUE)
+def test_sheet_reads_back(chart):
+    report = page(chart).verify()
+    assert report.problems == ()
+    assert report.readings >= 100
+
+
+def shifted(items, name):
+    return [
+        replace(item, items=shifted(item.items, name))
+        if isinstance(item, Group)
+        else replace(item, strokes=[np.add(stroke, (0, 0.5)) for stroke in item.strokes])
+        if isinstance(item, Path) and item.tags.get("data-name") == name
+        else item
+        for item in items
+    ]
+
+
+def test_every_comparison_fails_when_a_curve_moves_half_a_millimetre(tmp_path):
+    moved = nomo.chart("oengo-mc").render()
+    moved._drawing = replace(moved._drawing, items=shifted(moved._drawing.items, "m"))
+    baseline = BASELINES / "test_sheet_oengo-mc.png"
+    moved.figure().savefig(tmp_path / "moved.png", **image_test()["savefig_kwargs"])
+    assert compare_images(str(baseline), str(tmp_path / "moved.png"), RMS_TOLERANCE) is not None
+    for file in (tmp_path / "moved.svg", tmp_path / "moved.pdf"):
+        moved.save(file)
+        expected = Image.open(baseline)
+        assert local_difference(rasterise(file, expected.size), expected) > LOCAL_TOLERANCE

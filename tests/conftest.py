@@ -1,0 +1,21 @@
+import os
+from types import SimpleNamespace
+
+import pytest
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """The command line, in an empty folder."""
+    from nomo._cli import run as run_command
+
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments):
+        status = run_command([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err)
+
+    return call
