@@ -4,13 +4,14 @@ The entry point names a mapping from a chart's id to "module:attribute", so that
 imported only when it is used.
 """
 
+import os
 from functools import cache
 from importlib.metadata import entry_points
 from pathlib import Path
 from pkgutil import resolve_name
 
 from nomo._errors import NomoError, unknown
-from nomo.spec import Definition
+from nomo.spec import Definition, Nomogram
 
 
 @cache
@@ -25,9 +26,32 @@ def addresses() -> dict[str, str]:
     return found
 
 
-def find(name: str | Path) -> tuple[str, Definition]:
-    """The id and definition of a catalogue chart."""
-    text = str(name)
-    if text in addresses():
-        return text, resolve_name(addresses()[text])
-    raise unknown("chart", text, addresses(), "run 'nomo list' to see them all")
+def find(source: str | Path | Definition | Nomogram) -> tuple[str, Definition]:
+    """The name and definition of a catalogue chart, a spec file, or a spec."""
+    if isinstance(source, Definition | Nomogram):
+        return "", _defined(source)
+    text = str(source)
+    if isinstance(source, str) and not text.lower().endswith(".toml") and text in addresses():
+        return text, _shipped(text)
+    if not Path(text).suffix and not os.path.isfile(text):
+        raise unknown("chart", text, addresses(), "run 'nomo list' to see them all, or name a .toml file")
+    from nomo._spec_file import read_spec
+
+    spec = read_spec(Path(text))
+    try:
+        return Path(text).name, _defined(spec)
+    except NomoError as error:
+        raise NomoError(f"{text}: {error}") from None
+
+
+@cache
+def _shipped(name: str) -> Definition:
+    return _defined(resolve_name(addresses()[name]))
+
+
+def _defined(spec: Definition | Nomogram) -> Definition:
+    if isinstance(spec, Definition):
+        return spec
+    from nomo._nomogram.definition import definition_of
+
+    return definition_of(spec)

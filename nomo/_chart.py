@@ -13,7 +13,7 @@ from nomo._options import Options, read_options
 from nomo._page import Case, Page, in_units_of
 from nomo._statement import Result, input_result, result_of
 from nomo._text import plain
-from nomo.spec import Definition, Input, Variable
+from nomo.spec import Definition, Input, Nomogram, Variable
 
 
 class Solution:
@@ -29,9 +29,9 @@ class Solution:
             if values[entry.name] is not None
         }
         self.results: dict[str, Result] = {
-            variable.name: result_of(variable, found[variable.name], locale)
-            for variable in case.definition.outputs
-            if found.get(variable.name) is not None
+            variable.name: result_of(variable, value, locale)
+            for variable, value in (*((v, found.get(v.name)) for v in case.definition.outputs), *case.answer.more)
+            if value is not None
         }
         self.warnings: list[str] = [plain(warning, locale) for warning in case.answer.warnings]
 
@@ -107,7 +107,10 @@ class Chart:
             text and input_result(entry, read_value(entry, text, locale.units, "."), locale).value
             for text in (entry.default, entry.example)
         )
-        low, high = (None if end is None or math.isinf(end) else tidy(end / size) for end in (entry.low, entry.high))
+        low, high = (
+            None if end is None or math.isinf(end) else tidy(end / size)
+            for end in entry.shown or (entry.low, entry.high)
+        )
         return self._describe(entry.variable) | {
             "required": entry.required,
             "instead_of": list(entry.instead_of),
@@ -126,7 +129,7 @@ class Chart:
 
 
 def chart(
-    source: str | Path | Definition,
+    source: str | Path | Definition | Nomogram,
     *,
     paper: str = "A4",
     landscape: bool | None = None,
@@ -139,8 +142,7 @@ def chart(
     With no `units`, a catalogue chart is in SI and a spec file in the units that it names.
     """
     options = read_options(paper, landscape, units, lang, template)
-    name, definition = ("", source) if isinstance(source, Definition) else find(source)
-    return Chart(name, definition, options)
+    return Chart(*find(source), options)
 
 
 def catalogue(*, lang: str = "en") -> list[Chart]:

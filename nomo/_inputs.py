@@ -6,8 +6,8 @@ from typing import Any
 
 from nomo._errors import NomoError, quoted, unknown
 from nomo._quantities import read_quantity, split_quantity
-from nomo._text import Phrase, phrase
-from nomo._units import Quantity
+from nomo._text import Phrase, phrase, plain
+from nomo._units import Locale, Quantity
 from nomo.spec import Definition, Input, Values
 
 _MOST_ENTRIES = 200
@@ -68,6 +68,9 @@ def read_value(entry: Input, given: object, system: str | None, decimal: str | N
             if word not in entry.choices:
                 raise unknown("choice", str(given), entry.choices)
             return word
+        for value, name in entry.named:
+            if name and plain(name, Locale()).lower() == str(given).strip().lower():
+                return value
         if entry.many:
             return tuple(_number(entry, part, system, decimal) for part in split_list(given))
         return _number(entry, given, system, decimal)
@@ -106,7 +109,7 @@ def _number(entry: Input, given: object, system: str | None, decimal: str | None
     high = kind.reach[1] if entry.high is None else entry.high
     if value > high + 1e-9 * abs(high):
         raise NomoError(beyond("above the most allowed", high))
-    if value < -kind.reach[1] or 0 < abs(value) < kind.reach[0] * (1 - 1e-9):
+    if abs(value) > kind.reach[1] or 0 < abs(value) < kind.reach[0] * (1 - 1e-9):
         raise NomoError(f"{quoted(given)} is out of all proportion; check its unit")
     if entry.whole and abs(value - round(value)) > 1e-9:
         raise NomoError(f"{quoted(given)} must be a whole number")

@@ -74,7 +74,7 @@ def _accuracy(studio: Studio, sheet: Sheet, panels: Sequence[Item]) -> Text:
         return ""
     error = number(max(sheet.tolerance_mm, 1.05 * trial.max_error_mm), 2)
     return studio.words(
-        "accuracy", error=error, typical=number(trial.typical_slip, 2), worst=number(trial.worst_slip, 2)
+        "accuracy", error=error, typical=number(trial.typical_slip, 2), worst=number(trial.high_slip, 2)
     )
 
 
@@ -88,7 +88,12 @@ class Page:
     @property
     def warnings(self) -> list[str]:
         """What the sheet notes about its case."""
-        return [plain(warning, self._case.options.locale) for warning in self._case.answer.warnings]
+        return [plain(text, self._case.options.locale) for text in (*self._case.answer.warnings, *self._sheet.warnings)]
+
+    @property
+    def form(self) -> str:
+        """The form that was chosen for a nomogram, and "" for any other chart."""
+        return self._sheet.form
 
     def save(self, path: str | Path) -> None:
         """Write the sheet in the format that the file's name ends in."""

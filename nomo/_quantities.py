@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from nomo._errors import NomoError, quoted
-from nomo._units import DIMENSIONAL, PERCENT, PERMILLE, SYSTEMS, Kind, Unit
+from nomo._units import DIMENSIONAL, SYSTEMS, Kind, Unit
 
 _NUMBER = re.compile(r"([+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?)(?:\s*/\s*(\d+))?\s*(.*)", re.DOTALL)
 _FACTOR = re.compile(r"\s*([*/]?)\s*([^\W\d]+|%|‰|°[CF]?|1)(?:\^?([+-]?\d)(?!\d))?\s*")
@@ -64,7 +64,7 @@ def read_quantity(given: object, kind: Kind, system: str | None, decimal: str | 
     if not unit:
         return value * shown.size
     for own in (kind.unit(name) for name in (None, *SYSTEMS)):
-        if unit.replace("^", "") == own.name.replace("^", ""):
+        if _own_unit(unit).name == own.name:
             return value * own.size
     return convert(value, unit, shown.name) * shown.size
 
@@ -90,28 +90,25 @@ def _conversion(unit: str, target: str) -> tuple[float, float]:
     raise NomoError(f"the unit {quoted(unit)} has the wrong dimension; give {wanted}")
 
 
-def is_known(unit: str) -> bool:
-    """Whether a unit can be converted, and is not just a word."""
-    try:
-        _parse(unit, forces=False)
-    except NomoError:
-        return False
-    return True
+def _own_unit(unit: str) -> Unit:
+    """Printed as the user wrote it, and named so that pint parses it: cm2 is cm^2."""
+    spelled = re.sub(r"(?<=[^\W\d])(?=\d)", "^", _spelled(unit))
+    return Unit(_SYMBOLS.get(spelled, spelled), 1.0, Unit(re.sub(r"(?<=[a-z])(?=[234]\b)", "^", unit)).label)
 
 
-def standard_name(unit: str) -> str:
-    """The unit spelled so that pint parses it."""
-    return f"{_parse(unit, forces=False):~C}"
+def _spelled(unit: str) -> str:
+    text = unit.translate(_SPELLING).replace("**", "^").replace(" ^ ", "^")
+    return re.sub(r"[^\W\d]+", lambda word: _ALIASES.get(word[0], word[0]), text)
 
 
-def kind_of_unit(unit: str) -> Kind:
-    """The kind of a user's variable, whose numbers are in the given unit."""
-    own = Unit(unit)
-    for kind in (*DIMENSIONAL, PERCENT, PERMILLE):
+def kind_of_unit(unit: str, fixed: bool = False) -> Kind:
+    """The kind of a user's variable, whose numbers are in the given unit. A `fixed` one has it in every system."""
+    own = _own_unit(unit)
+    for kind in () if fixed else DIMENSIONAL:
         units = [kind.unit(system) for system in SYSTEMS]
-        for match in (u for u in units if u.name.replace("^", "") == unit.replace("^", "")):
+        for match in (u for u in units if u.name == own.name):
             si, technical, us = (Unit(u.name, u.size / match.size, u.printed) for u in units)
-            return Kind(si, technical, us, Unit(match.name, 1.0, match.printed), reach=(1e-30, 1e30))
+            return Kind(si, technical, us, own, reach=(1e-30, 1e30))
     return Kind(own, reach=(1e-30, 1e30))
 
 
@@ -119,8 +116,7 @@ def _parse(unit: str, forces: bool) -> Any:
     """A pint unit, built name by name: pint's own parser would work out any power it is given."""
     import pint
 
-    text = unit.translate(_SPELLING).replace("**", "^").replace(" ^ ", "^")
-    text = re.sub(r"[^\W\d]+", lambda word: _ALIASES.get(word[0], word[0]), text)
+    text = _spelled(unit)
     text = re.sub(r"/\s*\(([^()/]*)\)", lambda group: "/" + re.sub(r"\s*[* ]\s*", "/", group[1].strip()), text)
     result, position = _registry().dimensionless, 0
     while position < len(text):

@@ -54,7 +54,11 @@ def worked_example(studio: Studio, definition: Definition, sheet: Sheet, values:
         for key, parts in (("given", given), ("found", found))
         if parts
     ]
-    return [*lines, *sheet.example, *(studio.words("warning", text=warning) for warning in answer.warnings)]
+    return [
+        *lines,
+        *sheet.example,
+        *(studio.words("warning", text=warning) for warning in (*answer.warnings, *sheet.warnings)),
+    ]
 
 
 def _printable(entry: Input, value: Any) -> Any:

@@ -9,7 +9,7 @@ import pypdfium2
 from PIL import Image, ImageFilter
 
 import nomo
-from nomo.spec import Answer, Definition, Sheet
+from nomo.spec import Answer, Definition, Nomogram, Ranged, Sheet, Variable
 
 ROOT = Path(__file__).parent.parent
 BASELINES = ROOT / "tests" / "baseline"
@@ -64,3 +64,9 @@ def assert_files_match_baseline(page, baseline, folder):
 
 def pdf_text(file):
     return "\n".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(file))
+
+
+def nomogram(equation, ranges, form="auto", **options):
+    """A chart from an equation and bare ranges; an empty range is left to follow."""
+    variables = [Ranged(Variable(name, name), tuple(over) or None) for name, over in ranges.items()]
+    return nomo.chart(Nomogram("A test", equation, variables, form=form), **options)

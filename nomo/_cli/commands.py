@@ -73,6 +73,8 @@ def render(
     chosen = nomo.chart(chart, paper=paper, landscape=landscape, units=units, lang=lang, template=template)
     page = chosen.render(**_values(values))
     page.save(output)
+    if page.form:
+        print(f"form: {page.form}")
     for warning in page.warnings:
         console.complain(f"warning: {warning}")
 
@@ -119,6 +121,20 @@ def verify(
     else:
         console.print_report(report)
     return 0 if report.passed else 1
+
+
+@app.command()
+def new(
+    starter: Annotated[str, Argument(metavar="[STARTER]", help="nomogram, compound, scale or template.")] = "nomogram",
+    output: Annotated[Path | None, Option("-o", "--output", metavar="FILE", help="A new .toml file.")] = None,
+) -> None:
+    """Write a commented file to start from; without -o, print it."""
+    from nomo._starters import starter_text, write_starter
+
+    if output:
+        write_starter(starter, output)
+    else:
+        print(starter_text(starter), end="")
 
 
 @app.command()

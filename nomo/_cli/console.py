@@ -86,13 +86,15 @@ def print_solution(solution: "Solution", description: dict[str, Any]) -> None:
     for heading, values in (("results", solution.results), ("inputs", solution.inputs)):
         labels = {entry["name"]: entry["label"] for entry in description[heading]}
         print("Results" if heading == "results" else "Values used")
-        print_columns([(name, f"= {shown(r.value)} {r.unit}", labels[name]) for name, r in values.items()], "  ")
+        print_columns(
+            [(name, f"= {shown(r.value)} {r.unit}", labels.get(name, "")) for name, r in values.items()], "  "
+        )
     for warning in solution.warnings:
         print(f"Warning: {warning}")
 
 
 def print_report(report: "Report") -> None:
-    print(f"{report.chart}: {'passed' if report.passed else 'FAILED'}")
+    print(f"{report.chart}{report.form and f' ({report.form})'}: {'passed' if report.passed else 'FAILED'}")
     rows = [
         ("readings", str(report.readings)),
         ("worst error", f"{report.max_error_mm:.4f} mm (allowed: {report.tolerance_mm:g} mm)"),

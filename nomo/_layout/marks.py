@@ -218,7 +218,8 @@ class Painter:
         spots = []
         for end, before, hand in ((spine[-1], spine[-2], side), (spine[0], spine[1], -side)):
             heading = float(np.degrees(np.arctan2(*(end - before)[::-1])))
-            spots.append(places.around(setting, end, heading, (2.6,), 2)[:1])
+            if scale.caption != "aside":
+                spots.append(places.around(setting, end, heading, (2.6,), 2)[:1])
             spots.append(places.around(setting, end, heading + 45 * hand, (3.8, 5.5, 7.5)))
         canvas.wish(Wish(setting, np.vstack(spots), Rank.CAPTION, spine[-1]))
         if scale.caption == "full" and variable.label:

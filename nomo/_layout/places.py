@@ -19,7 +19,7 @@ def left_of(vectors: Array) -> Array:
 
 def upright(vectors: Array) -> Array:
     """The angles of lines, turned so that text along them reads from the bottom or the right."""
-    return np.asarray((np.degrees(np.arctan2(vectors[..., 1], vectors[..., 0])) + 89.5) % 180 - 89.5)
+    return np.asarray((np.degrees(np.arctan2(vectors[..., 1], vectors[..., 0])) + 80) % 180 - 80)
 
 
 def reach(setting: Setting, headings: Array) -> Array:

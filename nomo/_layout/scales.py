@@ -68,15 +68,17 @@ def rule(
 
 
 def tick_numbers(values: Sequence[float]) -> list[Text]:
-    """How the numbers of one scale read: all as powers of ten or none, and even steps with equal decimals."""
-    sizes = [abs(value) for value in values if value]
-    if sizes and (max(sizes) >= 1e7 or min(sizes) < 1e-5):
-        return [power_of_ten(value, 10) if value else number(0) for value in values]
-    decimals = [_decimals(value) for value in values]
-    steps = np.diff(values)
-    if len(steps) and steps.max() < 2.6 * steps.min():
-        decimals = [max(decimals)] * len(values)
-    return [number(value, decimals=places) for value, places in zip(values, decimals, strict=True)]
+    """How the numbers of one scale read: even steps with equal decimals, and long numbers as powers of ten."""
+    sizes = [abs(value) for value in values if value] or [1.0]
+    extreme = max(sizes) >= 1e7 or min(sizes) < 1e-5
+    steps = np.diff(values[1:-1])
+    least = max(map(_decimals, values[1:-1])) if len(steps) and steps.max() < 1.01 * steps.min() else 0
+    return [
+        power_of_ten(value, 10)
+        if extreme and value and not 1e-3 <= abs(value) < 1e4
+        else number(value, decimals=max(_decimals(value), least * (not extreme)))
+        for value in values
+    ]
 
 
 def _decimals(value: float) -> int:

@@ -81,15 +81,20 @@ def _scale_claims(studio: Studio, scale: Scale) -> Iterator[tuple[Array, Array, 
     outward = places.left_of(np.gradient(points, axis=0)) * scale.side
     size = scale.variable.kind.unit(studio.locale.units).size
     low, high = (end / size for end in scale.over)
-    likely = [value / size for value, _ in scale.ticks] or round_values(low, high, 24, log=low > 0)
-    texts = [*tick_numbers(likely), *(name for _, name in scale.ticks)]
+    likely = (
+        [[value / size for value, _ in scale.ticks]]
+        if scale.ticks
+        else [round_values(low, high, 30, log) for log in {False, low > 0}]
+    )
+    texts = [*(text for values in likely for text in tick_numbers(values)), *(name for _, name in scale.ticks)]
     widest = max((studio.set(text, studio.template.fonts.tick) for text in texts), key=lambda s: s.width)
     yield points, np.zeros(2), np.full(2, 4.6 if scale.caption == "full" else 1.3)
     offset = outward * (LABEL_GAP + places.reach(widest, outward))[:, None]
-    yield points, offset, np.array([widest.width + 1.4, widest.height]) / 2 + 0.7
+    yield points, offset, np.array([widest.width + 2.8, widest.height]) / 2 + 0.7
     if scale.caption != "none":
         caption = studio.set(scale.variable.caption(studio.locale.units, labelled=False), bold=True)
         end, before = max((points[0], points[1]), (points[-1], points[-2]), key=lambda pair: tuple(pair[0][::-1]))
         heading = float(np.degrees(np.arctan2(*(end - before)[::-1])))
-        offset = places.around(caption, np.zeros(2), heading, (2.6,), 2)[0, :2]
-        yield end[None], offset, np.array([caption.width, caption.height]) / 2 + 0.8
+        for turn, gap in ((45, 3.8), (-45, 3.8)) if scale.caption == "aside" else ((0, 2.6),):
+            offset = places.around(caption, np.zeros(2), heading + turn, (gap,), 2)[0, :2]
+            yield end[None], offset, np.array([caption.width, caption.height]) / 2 + 0.8

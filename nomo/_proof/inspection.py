@@ -88,7 +88,8 @@ def print_faults(sheet: Parsed) -> list[str]:
     if any(path.pen and path.pen.width < _THINNEST_MM for path in paths):
         found.append(f"a line is thinner than {_THINNEST_MM} mm")
     for scale in scales(sheet.items):
-        name, numbers = scale.tags["data-variable"], [label for label in sheet.labels if label.scale is scale]
+        name = scale.tags["data-variable"]
+        numbers = [label for label in sheet.labels if label.scale and label.scale.tags["data-variable"] == name]
         if norm(np.diff(scale_ticks(scale)[1][:, 0], axis=0)).min(initial=1.0) < _LEAST_TICK_GAP_MM:
             found.append(f"the scale {name} has ticks less than {_LEAST_TICK_GAP_MM} mm apart")
         if len(numbers) < 2:

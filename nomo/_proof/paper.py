@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+import shapely
 
 from nomo._drawing import Group, Item, Path, Ticks
 from nomo._units import Unit
@@ -24,14 +25,18 @@ class Unreadable(Exception):
 
 @dataclass(frozen=True)
 class Reading:
-    """A value read off the sheet, against the true one. `per_mm` is the scale's value of a millimetre there."""
+    """A value read off the sheet, against the true one. `per_mm` is the scale's value of a millimetre there.
+
+    On a scale through zero, per cents are taken of at least `floor`. `span` is the scale's whole range.
+    """
 
     name: str
     value: float
     expected: float
     error_mm: float
     per_mm: float
-    floor: float = 0.0
+    floor: float
+    span: float
 
 
 def meet(point: complex, heading: complex, other: complex, other_heading: complex) -> complex:
@@ -56,14 +61,25 @@ class DrawnScale:
         slack = 1e-9 * (self.values[-1] - self.values[0])
         return self.values[0] - slack <= value <= self.values[-1] + slack
 
-    def point(self, value: float) -> complex:
-        """A cubic through the four nearest ticks; on their logarithms, where those are spaced more evenly."""
+    def legible(self, value: float) -> bool:
+        """Whether the ticks about a value keep a rhythm. Where a scale stalls or runs away, no eye interpolates."""
+        knots, feet, at = self._neighbours(value)
+        on_a_tick = any(math.isclose(at, knot, rel_tol=1e-9) for knot in knots)
+        return self.holds(value) and (on_a_tick or _unevenness(knots, feet) < 1.5)
+
+    def _neighbours(self, value: float) -> tuple[list[float], list[complex], float]:
+        """The four nearest ticks and the value; as logarithms, where those are spaced more evenly."""
         first = max(0, min(bisect_left(self.values, value) - 2, len(self.values) - 4))
         knots, feet = self.values[first : first + 4], self.feet[first : first + 4]
         if len(knots) > 2 and min(knots[0], value) > 0 and knots[-1] > 1.1 * knots[0]:
             logarithms = [math.log(knot) for knot in knots]
             if _unevenness(logarithms, feet) < _unevenness(knots, feet):
                 knots, value = logarithms, math.log(value)
+        return knots, feet, value
+
+    def point(self, value: float) -> complex:
+        """A cubic through the nearest ticks."""
+        knots, feet, value = self._neighbours(value)
         total = 0j
         for knot, foot in zip(knots, feet, strict=True):
             total += (foot - feet[0]) * math.prod((value - k) / (knot - k) for k in knots if k != knot)
@@ -122,13 +138,15 @@ class Paper:
         return min(scale.values[0] for scale in scales), max(scale.values[-1] for scale in scales)
 
     def holds(self, name: str, value: float) -> bool:
-        """Whether a value is on its scale."""
-        return any(scale.holds(value) for scale in self._named(name))
+        """Whether a value is on its scale, at a place where one can interpolate."""
+        return any(scale.legible(value) for scale in self._named(name))
 
     def mark(self, name: str, value: float) -> complex:
         """The point where a reader sets a value on a scale."""
         scale = self._scale(name, value)
-        point, heading = scale.point(value), scale.stretch(value)
+        return self._set(scale.point(value), scale.stretch(value))
+
+    def _set(self, point: complex, heading: complex) -> complex:
         self._hand.count += 1
         return point + SLIP_MM * heading / abs(heading) if self._hand.count - 1 == self._hand.slips else point
 
@@ -176,6 +194,26 @@ class Paper:
             raise Unreadable(f"the straightedge misses the curve {name}")
         return complex(min(crossings, key=lambda crossing: abs(crossing - (point if near is None else near))))
 
+    def along(self, name: str, point: complex, heading: complex) -> complex:
+        """The point that a reader marks where a straight line meets a turning line."""
+        strokes = self.strokes(name)
+        start, end = strokes[0][0], strokes[-1][-1]
+        found = meet(point, heading, start, end - start)
+        if abs(((found - start) / (end - start)).real - 0.5) > 0.5 + 0.5 / abs(end - start):
+            raise Unreadable(f"the straightedge misses the turning line {name}")
+        return self._set(found, end - start)
+
+    def crossing(self, first: str, first_member: float, second: str, second_member: float) -> complex:
+        """The point where two curves of a grid cross."""
+        lines = [
+            shapely.multilinestrings([shapely.linestrings(s.real, s.imag) for s in self.strokes(name, member)])
+            for name, member in ((first, first_member), (second, second_member))
+        ]
+        (x, y), (other_x, other_y) = shapely.get_coordinates(shapely.shortest_line(*lines))
+        if math.hypot(x - other_x, y - other_y) > 0.05:
+            raise Unreadable(f"the curves of {first} and {second} do not cross")
+        return self._set(complex(x, y), UP)
+
     def value(self, name: str, point: complex, heading: complex | None = None, near: float | None = None) -> float:
         """The value of a scale on a line through a point; with no heading, the line is square to the scale."""
         scale = self._named(name)[0] if near is None else self._scale(name, near)
@@ -191,7 +229,7 @@ class Paper:
         scale, (low, high) = self._scale(name, expected), self.limits(name)
         error = abs(scale.point(value) - scale.point(expected))
         floor = 0.1 * max(-low, high) if low <= 0 <= high else 0.0
-        return Reading(name, value, expected, error, 1 / abs(scale.stretch(expected)), floor)
+        return Reading(name, value, expected, error, 1 / abs(scale.stretch(expected)), floor, high - low)
 
     def _named(self, name: str) -> list[DrawnScale]:
         scales = [scale for _, scale in self._scales if scale.name == name]

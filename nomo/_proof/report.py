@@ -20,6 +20,7 @@ class Report:
     """How well a sheet reads. The cost of a 0.2 mm slip is given as its median and its worst."""
 
     chart: str
+    form: str
     passed: bool
     readings: int
     max_error_mm: float
@@ -49,6 +50,7 @@ def verify(name: str, sheet: Sheet, svg: str, locale: Locale) -> Report:
         problems.append(f"there is text of {smallest:g} pt")
     return Report(
         chart=name,
+        form=sheet.form,
         passed=not problems,
         readings=trial.readings,
         max_error_mm=trial.max_error_mm,

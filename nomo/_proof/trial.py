@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
-from statistics import median
 
 import numpy as np
 
@@ -18,11 +17,15 @@ from nomo.spec._sheet import Procedure
 
 @dataclass(frozen=True)
 class Trial:
-    """What the cases showed. The cost of a slip is in per cent of the value read."""
+    """What the cases showed. The cost of a slip is in per cent of the value read.
+
+    It is given as the median, as what nine cases in ten stay under, and as the worst.
+    """
 
     readings: int
     max_error_mm: float
     typical_slip: float
+    high_slip: float
     worst_slip: float
     failures: tuple[str, ...]
 
@@ -33,7 +36,7 @@ def run_trial(sheet: Sheet, items: Sequence[Item], system: str | None, cases: in
     try:
         paper = paper_of(items, _units(sheet, system), hand)
     except Unreadable as error:
-        return Trial(0, 0.0, 0.0, 0.0, (str(error),))
+        return Trial(0, 0.0, 0.0, 0.0, 0.0, (str(error),))
     procedures = [procedure for procedure in (sheet.procedure, _curve_reading(sheet, system)) if procedure]
     for seed in range(cases):
         for procedure in procedures:
@@ -49,7 +52,8 @@ def run_trial(sheet: Sheet, items: Sequence[Item], system: str | None, cases: in
     if sheet.procedure and not costs and not failures:
         failures.append("no case could be worked on the sheet")
     worst = float(np.max(errors, initial=0.0))
-    return Trial(len(errors), worst, median(costs or [0.0]), max(costs, default=0.0), tuple(dict.fromkeys(failures)))
+    typical, high, most = (sorted(costs or [0.0])[round(share * max(len(costs) - 1, 0))] for share in (0.5, 0.9, 1))
+    return Trial(len(errors), worst, typical, high, most, tuple(dict.fromkeys(failures)))
 
 
 def _slip_costs(procedure: Procedure, paper: Paper, hand: Hand, seed: int, steady: list[Reading]) -> list[float]:
@@ -59,7 +63,7 @@ def _slip_costs(procedure: Procedure, paper: Paper, hand: Hand, seed: int, stead
         hand.slips, hand.count = setting, 0
         try:
             for index, (true, slipped) in enumerate(zip(steady, procedure(paper, Random(seed)), strict=False)):
-                changes[index] = max(changes[index], abs(slipped.value - true.value))
+                changes[index] = max(changes[index], min(abs(slipped.value - true.value), true.span))
         except Unreadable:
             continue  # the slip carried the straightedge off the end of a curve
     return [100 * change / max(abs(r.expected), r.floor) for change, r in zip(changes, steady, strict=True)]

@@ -15,6 +15,7 @@ Style: TypeAlias = Literal[
 ]
 Fill: TypeAlias = Literal["hatch", "counterhatch", "vertical", "tint", "solid", "void", "none"]
 Marker: TypeAlias = Literal["none", "dot", "ring", "cross", "plus", "square", "triangle", "diamond", "wedge", "answer"]
+Caption: TypeAlias = Literal["full", "symbol", "aside", "none"]
 Heading: TypeAlias = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
 
 
@@ -144,7 +145,8 @@ class Scale:
     """A graduated line, straight or curved: `function` takes an array of values to the pair (x, y).
 
     Ticks stand to the left of the direction of rising values if `side` is 1, and to the right if -1.
-    `ticks` replaces the automatic graduation by values with their names ("" for the number).
+    `ticks` replaces the automatic graduation by values with their names ("" for the number). The caption is
+    the symbol at the top; "aside" leaves room for another there, and "full" adds the label along the spine.
     """
 
     variable: Variable
@@ -153,7 +155,7 @@ class Scale:
     _: KW_ONLY
     side: int = 1
     ticks: Sequence[tuple[float, Text]] = ()
-    caption: Literal["full", "symbol", "none"] = "symbol"
+    caption: Caption = "symbol"
 
 
 Mark: TypeAlias = Curve | Family | Line | Area | Dots | Note | Dimension | Scale

@@ -23,7 +23,7 @@ class Sheet:
     A `procedure` carries out the reading steps for one random case, on the drawn sheet; with none,
     the sheet's curves are read against their functions. `example` adds lines to the worked example,
     and `shown` names the values that it states, if not all. `instrument` tells the HTML page which
-    drawn elements its tool works on.
+    drawn elements its tool works on. `form` names the kind of nomogram.
     """
 
     body: Panel
@@ -39,6 +39,8 @@ class Sheet:
     shown: Sequence[str] | None = None
     procedure: "Procedure | None" = None
     tolerance_mm: float = 0.05
+    form: str = ""
+    warnings: Sequence[Text] = ()
     instrument: Mapping[str, Any] = field(default_factory=dict)
 
 

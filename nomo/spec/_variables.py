@@ -1,6 +1,6 @@
 """The quantities of a chart: what stands on a scale, what a user gives, what comes out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -36,6 +36,7 @@ class Input:
     `low` and `high` are inclusive, in internal units; with no `low` the value must be positive.
     `many` makes it a list, `choices` one of some words (each with how it is printed), and `reader` anything
     else. Giving one of `instead_of` keeps this input's example and default out.
+    `named` values may be given by their names, and `shown` is a range to tell the user of.
     """
 
     variable: Variable
@@ -48,6 +49,8 @@ class Input:
     many: bool = False
     choices: Mapping[str, Text] = field(default_factory=dict)
     instead_of: tuple[str, ...] = ()
+    named: Sequence[tuple[float, Text]] = ()
+    shown: tuple[float, float] | None = None
     reader: Callable[[object, str | None], object] | None = None
 
     @property
@@ -71,10 +74,14 @@ class Values(dict[str, Any]):
 
 @dataclass(frozen=True)
 class Answer:
-    """What a method finds: numbers in internal units, lists of them, or text. None is left out."""
+    """What a method finds: numbers in internal units, lists of them, or text. None is left out.
+
+    `more` holds results that only this case has, each with its variable.
+    """
 
     results: Mapping[str, Any] = field(default_factory=dict)
     warnings: tuple[Text, ...] = ()
+    more: tuple[tuple[Variable, Any], ...] = ()
 
     def __getattr__(self, name: str) -> Any:
         try:

@@ -1,0 +1,1 @@
+"""From an equation to a nomogram: parsing, recognising its form, and arranging its scales."""

@@ -1,0 +1,105 @@
+"""Arithmetic as a tree. It is evaluated by walking it: nothing of a user's is ever executed."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
+from typing import Any
+
+import numpy as np
+
+FUNCTIONS: dict[str, Callable[[Any], Any]] = {
+    "sqrt": np.sqrt, "cbrt": np.cbrt, "exp": np.exp, "ln": np.log, "log10": np.log10, "log2": np.log2, "abs": np.abs,
+    "sin": np.sin, "cos": np.cos, "tan": np.tan, "cot": lambda x: 1 / np.tan(x),
+    "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
+    "sinh": np.sinh, "cosh": np.cosh, "tanh": np.tanh, "asinh": np.arcsinh, "acosh": np.arccosh, "atanh": np.arctanh,
+    "radians": np.radians, "degrees": np.degrees,
+}  # fmt: skip
+MANY: dict[str, Callable[[Any, Any], Any]] = {"min": np.minimum, "max": np.maximum}
+
+_UNARY: dict[str, Callable[[Any], Any]] = FUNCTIONS | {
+    "neg": np.negative,
+    "inv": lambda x: 1 / x,
+    "shared": lambda x: x,
+}
+_FOLDED = MANY | {"sum": np.add, "product": np.multiply, "power": np.power}
+
+
+@dataclass(frozen=True)
+class Expr:
+    """A number, a name, or an operation. `place` is where it stands in the equation's text.
+
+    The operation "shared" wraps what a variable of a compound chart stands for, and bears its name.
+    """
+
+    op: str
+    args: tuple["Expr", ...] = ()
+    value: float = 0.0
+    name: str = ""
+    place: tuple[int, int] = field(default=(0, 0), compare=False)
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return frozenset([self.name]) if self.op == "name" else frozenset().union(*(arg.names for arg in self.args))
+
+    def __call__(self, values: Mapping[str, Any]) -> Any:
+        """Its value, NaN or infinite where it is undefined."""
+        with np.errstate(all="ignore"):
+            return self._evaluate(values)
+
+    def _evaluate(self, values: Mapping[str, Any]) -> Any:
+        if self.op == "number":
+            return np.float64(self.value)
+        if self.op == "name":
+            return np.asarray(values[self.name], dtype=float)
+        arguments = [arg._evaluate(values) for arg in self.args]
+        return _UNARY[self.op](arguments[0]) if self.op in _UNARY else reduce(_FOLDED[self.op], arguments)
+
+    def of(self, name: str) -> Callable[[Any], Any]:
+        """As a function of its one variable."""
+        return lambda values: self({name: values})
+
+    def walk(self) -> Iterator["Expr"]:
+        """All its parts, the innermost first."""
+        for arg in self.args:
+            yield from arg.walk()
+        yield self
+
+    def swap(self, replacements: Mapping["Expr", "Expr"]) -> "Expr":
+        if self in replacements:
+            return replace(replacements[self], place=self.place)
+        return replace(self, args=tuple(arg.swap(replacements) for arg in self.args)) if self.args else self
+
+
+def const(value: float) -> Expr:
+    return Expr("number", value=float(value))
+
+
+def var(name: str) -> Expr:
+    return Expr("name", name=name)
+
+
+def call(function: str, argument: Expr) -> Expr:
+    return Expr(function, (argument,))
+
+
+def total(*parts: Expr) -> Expr:
+    kept = tuple(part for part in parts if part != const(0))
+    return Expr("sum", kept) if len(kept) > 1 else kept[0] if kept else const(0)
+
+
+def product(*parts: Expr) -> Expr:
+    kept = tuple(part for part in parts if part != const(1))
+    return Expr("product", kept) if len(kept) > 1 else kept[0] if kept else const(1)
+
+
+def power(base: Expr, exponent: float) -> Expr:
+    return base if exponent == 1 else Expr("power", (base, const(exponent)))
+
+
+def minus(first: Expr, second: Expr) -> Expr:
+    return total(first, call("neg", second))
+
+
+def log_of(argument: Expr) -> Expr:
+    """The logarithm of a magnitude: a product's sign is settled apart from it."""
+    return call("ln", call("abs", argument))
