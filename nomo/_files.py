@@ -32,7 +32,7 @@ def read_text(path: Path, limit: int = MEGABYTE) -> str:
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    raise NomoError(f"{path} is not a text file; save it as UTF-8")
+    raise NomoError(f"{path} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:

@@ -22,7 +22,8 @@ class Schema(msgspec.Struct, forbid_unknown_fields=True, kw_only=True):
 
 def read_toml(path: Path) -> dict[str, Any]:
     """The file's tables, without its `format` key."""
-    text = read_text(path)
+    # Text pasted from a page or a mail may have no-break spaces, which TOML does not count as space.
+    text = read_text(path).replace("\u00a0", " ")
     if re.search(r"^[ \t]*\[*(?:[\w\"' -]+\.){30}[\w\"'. -]*[=\]]", text, re.MULTILINE):
         raise NomoError(f"{path} is nested too deeply")
     try:
@@ -34,7 +35,9 @@ def read_toml(path: Path) -> dict[str, Any]:
     version = content.pop("format", None)
     if version is None:
         raise NomoError(f"{path} does not name its format; put the line 'format = {FORMAT}' at the top")
-    if version != FORMAT or isinstance(version, bool):
+    if not isinstance(version, int) or isinstance(version, bool):
+        raise NomoError(f"{path}: write 'format = {FORMAT}', with the number bare")
+    if version != FORMAT:
         raise NomoError(f"{path} has format {quoted(version)}, and this release reads format {FORMAT}")
     return content
 

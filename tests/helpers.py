@@ -59,7 +59,8 @@ def assert_files_match_baseline(page, baseline, folder):
     expected = Image.open(BASELINES / baseline)
     for file in (folder / "sheet.svg", folder / "sheet.pdf"):
         page.save(file)
-        assert local_difference(rasterise(file, expected.size), expected) < LOCAL_TOLERANCE, file.suffix
+        difference = local_difference(rasterise(file, expected.size), expected)
+        assert difference < LOCAL_TOLERANCE, file.suffix
 
 
 def pdf_text(file):

@@ -116,9 +116,17 @@ class Painter:
         spots = places.beside(setting, longest, at, (0.0,))[: None if length > 1.5 * setting.width + 3 else 0]
         if setting.width < 2.2 * setting.height:
             spots = np.vstack([places.level(spots[:, :2]), spots])
+        on: Path | None = path
+        if at in (0, 1):
+            tip, before = longest[[0, 1]] if at == 0 else longest[[-1, -2]]
+            heading = (tip - before) / norm(tip - before)
+            spots, on = (
+                places.level(tip + np.outer(places.reach(setting, heading) + np.array([0.9, 2, 4.5]), heading)),
+                None,
+            )
         colour = path.pen.colour if path.pen and path.pen.colour == studio.template.colours.second else None
         anchor, tags = along(longest, at * length), {"data-role": role}
-        self.canvas.wish(Wish(setting, spots, Rank.MEMBER, anchor, on=path, colour=colour, tags=tags))
+        self.canvas.wish(Wish(setting, spots, Rank.MEMBER, anchor, on=on, colour=colour, tags=tags))
 
     def _line(self, line: Line) -> None:
         strokes = clip(self._points(line.points, f"the line {line.name}".strip()), self.window)

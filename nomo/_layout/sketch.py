@@ -59,7 +59,8 @@ def _claims(studio: Studio, mark: Mark) -> Iterator[tuple[Array, Array, Array]]:
             yield coordinates(mark.function, first_samples(low, high)), nothing, margin
         case Family():
             for member in mark.values(studio.locale.units):
-                yield from _claims(studio, mark.curve(member))
+                for points, offset, half in _claims(studio, mark.curve(member)):
+                    yield points, offset, half + np.array([7.0, 4.0]) * (mark.at in (0, 1))
         case Note():
             setting, point = studio.set(mark.text), np.array([mark.point], dtype=float)
             heading = places.HEADINGS.get(mark.toward)

@@ -167,7 +167,7 @@ class Block:
             minor=minor,
             over=(across.low, across.high),
             style="dashed" if index else "medium",
-            at=0.93 if high > low else 0.07,
+            at=float(high > low),
             label=lambda member: names.get(member, ""),
         )
 

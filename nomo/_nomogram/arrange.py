@@ -158,7 +158,8 @@ def _reach(node: Node, relation: Relation, low: float, high: float) -> tuple[flo
 def arrange(tree: Node, relation: Relation, size: Array, wishes: Mapping[str, Ranged]) -> Design:
     arranger = _Arranger(tree, relation, size, wishes)
     blocks = arranger.dimensions // 3 - 1
-    first = quality.scattered(250 * blocks, arranger.dimensions)
-    best, cost = quality.search(arranger.cost, first, 24 + 8 * blocks, 22 * blocks)
+    effort = 3 if any(wish.position is not None for wish in wishes.values()) else 1
+    first = quality.scattered(250 * blocks * effort, arranger.dimensions)
+    best, cost = quality.search(arranger.cost, first, (24 + 8 * blocks) * effort, 22 * blocks * effort)
     form = "parallel" if tree.only_sums else "z" if len(relation.extents) == 3 else "compound"
     return arranger.design(best, cost, form)

@@ -7,6 +7,7 @@ costs without limit, and a collapse is never a fit.
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -162,6 +163,11 @@ class _Fit:
 
 def fits(relation: Relation, good: float) -> Iterator[Design]:
     """Fitted designs in homogeneous coordinates, the best first. `good` is an error, as a share of the height."""
+    # Beyond what the cases reach, nothing would keep the subject's scale in shape.
+    extent = relation.extents[relation.subject]
+    reached = extent.share(relation.cases[relation.subject])
+    low, high = extent.at(np.clip([reached.min() - 0.004, reached.max() + 0.004], 0, 1))
+    relation = replace(relation, extents={**relation.extents, relation.subject: Extent(float(low), float(high))})
     tried = []
     for middle in sorted(relation.extents, key=lambda name: name != relation.subject):
         for bulge in (0.06, -0.06) if middle == relation.subject else (0.06,):

@@ -56,14 +56,19 @@ class Chooser:
             return self._finished(exact)
         return fitted
 
-    @staticmethod
-    def _best(found: list[Design]) -> Design:
-        """A later, less usual form must be clearly better."""
+    def _best(self, found: list[Design]) -> Design:
+        """One that obeys the overrides. A later, less usual form must be clearly better."""
         costs = [
             design.score + 0.15 * index + 0.3 * (design.form == "straight") + (design.shortest() < _SHORTEST_MM)
             for index, design in enumerate(found)
         ]
-        return found[int(np.argmin(costs))]
+        return min(zip(found, costs, strict=True), key=lambda pair: (bool(self._disobeyed(pair[0])), pair[1]))[0]
+
+    def _disobeyed(self, design: Design) -> list[str]:
+        outlines = {part.name: quality.as_complex(part.outline(5))[None] for part in design.parts}
+        return [
+            n for n, line in outlines.items() if quality.disobedience(line, self.wishes.get(n), self.size[0])[0] > 0.04
+        ]
 
     def _stages(self, form: str) -> Iterator[Iterator[Design]]:
         three = len(self.relation.extents) == 3 and len(self.relation.steps) == 1
@@ -147,12 +152,9 @@ class Chooser:
         """Turned so that scales rise and the first variable is on the left, unless the user has said otherwise."""
         scales = design.scales()
         outlines = {part.name: quality.as_complex(part.outline(5)) for part in design.parts}
-        for name, outline in outlines.items():
-            if quality.disobedience(outline[None], self.wishes.get(name), self.size[0])[0] > 0.04:
-                which = f"turning line {name[1:]}" if name.startswith("#") else name
-                raise NomoError(
-                    f"the equation does not allow the position or direction asked for {which}; ask for less"
-                )
+        for name in self._disobeyed(design):
+            which = f"turning line {name[1:]}" if name.startswith("#") else name
+            raise NomoError(f"the equation does not allow the position or direction asked for {which}; ask for less")
         if design.form == "proportion":
             return design
         rising = sum(

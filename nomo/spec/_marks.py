@@ -42,7 +42,8 @@ class Curve:
 class Family:
     """A curve `function(x, member)` for each member, labelled on the curve; `minor` ones are thin and bare.
 
-    `members` may be a range to graduate in round numbers of the reader's units: see `Rounded`.
+    With `at` 0 or 1 the labels stand beyond the curves' starts or ends. `members` may be a range to graduate
+    in round numbers of the reader's units: see `Rounded`.
     """
 
     variable: Variable

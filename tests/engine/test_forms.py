@@ -121,13 +121,13 @@ def test_scales_are_spaced_unequally_where_that_reads_better():
 def test_position_and_direction_can_be_overridden(tmp_path):
     text = (ROOT / "docs/examples/parallel.toml").read_text()
     text = text.replace('label = "Moment"', 'position = 1, direction = "down"').replace(
-        'label = "Span"', "position = 0.55"
+        'label = "Span"', "position = 0.65"
     )
     (tmp_path / "a.toml").write_text(text)
     page = nomo.chart(tmp_path / "a.toml").render()
     scales = dict(drawn_scales(page.svg()))
     left, middle, right = (scales[name][0, 1] for name in ("q", "l", "M"))
-    assert (middle - left) / (right - left) == pytest.approx(0.55, abs=0.04)
+    assert (middle - left) / (right - left) == pytest.approx(0.65, abs=0.04)
     assert scales["M"][-1, 2] > scales["M"][0, 2]
     assert page.verify().passed
 
