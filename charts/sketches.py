@@ -1,8 +1,8 @@
-"""Pieces of the member sketches, shared by all sources. The sizes are only proportions."""
+"""Marks that all sources use: pieces of the member sketches, and the lines of a worked example."""
 
 import numpy as np
 
-from nomo.spec import Area, Dimension, Line, Mark, Note, Point, Text, formula
+from nomo.spec import Area, Dimension, Heading, Line, Mark, Note, Point, Text, formula
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> list[Point]:
@@ -70,4 +70,14 @@ def web(width: str, depth: str, top: float) -> list[Mark]:
         Dimension((0, 0), (4, 0), formula(width), -1),
         Line([(4.4, 1), (7, 1)], style="thin"),
         Dimension((7, 1), (7, top), formula(depth), -1),
+    ]
+
+
+def look_up(x: float, y: float, text: Text, toward: Heading = "nw") -> list[Mark]:
+    """A worked example on a plot: up from the one axis, and across to the other. The plot clips the lines."""
+    foot, end = (x, -1e3 * abs(y) - 1e3), (-1e3 * abs(x) - 1e3, y)
+    return [
+        Line([foot, (x, y)], style="trace"),
+        Line([(x, y), end], style="trace", arrow=True),
+        Note((x, y), text, toward, "answer"),
     ]

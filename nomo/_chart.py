@@ -86,7 +86,7 @@ class Chart:
         """Draw the sheet. Whatever is left out comes from the chart's own example."""
         return Page(self._case(values, examples=True))
 
-    def _case(self, given: Mapping[str, object], *, examples: bool, decimal: str | None = None) -> Case:
+    def _case(self, given: Mapping[str, object], *, examples: bool, decimal: str = ".") -> Case:
         locale = self._options.locale
         with in_units_of(locale):
             values = read_values(self._definition, given, locale.units, examples=examples, decimal=decimal)
@@ -104,7 +104,7 @@ class Chart:
         locale = self._options.locale
         size = entry.variable.kind.unit(locale.units).size
         default, example = (
-            text and input_result(entry, read_value(entry, text, locale.units, "."), locale).value
+            text and input_result(entry, read_value(entry, text, locale.units), locale).value
             for text in (entry.default, entry.example)
         )
         low, high = (

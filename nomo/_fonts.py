@@ -110,8 +110,12 @@ class Typeface:
         for span in spans:
             size = max(SMALLEST_PT, points * _INDEX_SIZE if span.level else points) * POINT
             rise = _INDEX_RISE[span.level] * points * POINT
+            # A subscript tucks under a prime, and the two kinds of index stand one over the other.
+            end = x
             if span.level < 0 and runs and runs[-1].text.endswith("′"):
                 x -= 0.8 * runs[-1].face.measure("′")[0] * runs[-1].size
+            elif runs and runs[-1].y * rise < 0:
+                x = runs[-1].x
             faces = [(_face_for(self, letter, span.italic, bold), letter) for letter in _printable(span.text)]
             for (face, dot), group in groupby(faces, key=lambda pair: (pair[0], pair[1] == "·")):
                 text = "".join(letter for _, letter in group)
@@ -124,6 +128,7 @@ class Typeface:
                 runs.append(Run(text, face, size, x + dot * _BESIDE_DOT * size, rise))
                 x += (sum(advances) + 2 * dot * _BESIDE_DOT) * size
                 bottom, top = min(bottom, rise + min(bottoms) * size), max(top, rise + max(tops) * size)
+            x = max(x, end)
         return Setting(tuple(runs), _printable(flatten(spans)), x, bottom, top)
 
 

@@ -14,12 +14,7 @@ _MOST_ENTRIES = 200
 
 
 def read_values(
-    definition: Definition,
-    given: Mapping[str, object],
-    system: str | None,
-    *,
-    examples: bool,
-    decimal: str | None = None,
+    definition: Definition, given: Mapping[str, object], system: str | None, *, examples: bool, decimal: str = "."
 ) -> Values:
     """All of a chart's inputs.
 
@@ -40,7 +35,7 @@ def read_values(
                 raise NomoError(f"give {name} or {rivals[0]}, not both")
             values[name] = read_value(entry, given[name], system, decimal)
         elif fallback is not None and not (name in given and entry.optional and entry.default is None):
-            values[name] = read_value(entry, fallback, system, ".")
+            values[name] = read_value(entry, fallback, system)
         elif entry.optional or rivals:
             values[name] = None
         else:
@@ -58,7 +53,7 @@ def _absent(given: object) -> bool:
     return given is None or (isinstance(given, str) and given.strip().lower() == "none")
 
 
-def read_value(entry: Input, given: object, system: str | None, decimal: str | None = None) -> Any:
+def read_value(entry: Input, given: object, system: str | None, decimal: str = ".") -> Any:
     """One input, in internal units."""
     try:
         if entry.reader:
@@ -95,7 +90,7 @@ def split_list(given: object) -> list[object]:
     return parts
 
 
-def _number(entry: Input, given: object, system: str | None, decimal: str | None) -> float:
+def _number(entry: Input, given: object, system: str | None, decimal: str) -> float:
     kind = entry.variable.kind
     value = read_quantity(given, kind, system, decimal)
 

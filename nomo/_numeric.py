@@ -25,6 +25,19 @@ def bisect(function: Callable[[Any], Any], low: Any, high: Any, steps: int = 56)
     return (low + high) / 2
 
 
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where a continuous function of one number changes sign, by the Illinois method: a dozen steps, not fifty."""
+    at_low, at_high, width = function(low), function(high), abs(high - low)
+    for _ in range(200):
+        if at_high == 0 or at_high == at_low or abs(high - low) < 1e-14 * width:
+            break
+        guess = high - at_high * (high - low) / (at_high - at_low)
+        at_guess = function(guess)
+        low, at_low = (high, at_high) if at_guess * at_high < 0 else (low, at_low / 2)
+        high, at_high = guess, at_guess
+    return high
+
+
 def round_step(least: float) -> float:
     """The smallest of 1, 2 and 5 times a power of ten that reaches a value."""
     decade = 10.0 ** math.floor(math.log10(least))

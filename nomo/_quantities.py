@@ -22,14 +22,20 @@ _SYMBOLS = {"%": "percent", "‰": "permille", "°": "degree", "°C": "degC", "�
 _AS_FORCES = {"kg": "kgf", "t": "tf", "lb": "lbf"}
 
 
-def read_number(text: str, decimal: str | None = None) -> float:
-    """A number with either decimal mark. `decimal` settles which, where a file has shown it."""
-    marks = re.findall(r"[.,]", text)
-    if decimal is None and "," in marks and len(marks) == 1 and re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
-        raise NomoError(f"{quoted(text)} is ambiguous; write {text.replace(',', '')} or {text.replace(',', '.')}")
-    grouping = _grouping_mark(text, marks, decimal)
+def read_number(text: str, decimal: str = ".") -> float:
+    """A number with either decimal mark. One like 1,250 is read only if its mark is the `decimal` one for certain."""
+    if could_be_thousands(text) and decimal not in text:
+        whole, fraction = re.split("[.,]", text)
+        other = f"{whole}.{fraction}" if decimal == "." else f"{text}0"
+        raise NomoError(f"{quoted(text)} is ambiguous; write {whole}{fraction} or {other}")
+    digits = text
+    for mark, other in (",.", ".,"):
+        if re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+([{other}]\d*)?", text) and not could_be_thousands(
+            text
+        ):
+            digits = text.replace(mark, "")
     try:
-        value = float(text.replace(grouping, "").replace(",", "."))
+        value = float(digits.replace(",", "."))
     except ValueError:
         raise NomoError(f"{quoted(text)} is not a number") from None
     if not math.isfinite(value):
@@ -37,12 +43,8 @@ def read_number(text: str, decimal: str | None = None) -> float:
     return value
 
 
-def _grouping_mark(text: str, marks: list[str], decimal: str | None) -> str:
-    for mark, other in (",.", ".,"):
-        grouped = re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+([{other}]\d*)?", text)
-        if grouped and (len(marks) > 1 or decimal == other):
-            return mark
-    return ""
+def could_be_thousands(text: str) -> bool:
+    return bool(re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", text))
 
 
 def split_quantity(text: str) -> tuple[str, int, str]:
@@ -54,13 +56,13 @@ def split_quantity(text: str) -> tuple[str, int, str]:
     return found[1], int(found[2] or 1), found[3]
 
 
-def read_quantity(given: object, kind: Kind, system: str | None, decimal: str | None = None) -> float:
+def read_quantity(given: object, kind: Kind, system: str | None, decimal: str = ".") -> float:
     """A value in internal units. A bare number is in the kind's unit of the system."""
     shown = kind.unit(system)
     if hasattr(given, "magnitude") and hasattr(given, "units"):
         given = f"{float(given.magnitude):.17e} {given.units:D}"
     digits, denominator, unit = split_quantity(str(given))
-    value = read_number(digits, decimal) / denominator
+    value = read_number(digits, decimal if isinstance(given, str) else ".") / denominator
     if not unit:
         return value * shown.size
     for own in (kind.unit(name) for name in (None, *SYSTEMS)):

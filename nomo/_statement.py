@@ -71,7 +71,7 @@ def _statement(variable: Variable, value: Any) -> Phrase:
     shown: Argument = value if isinstance(value, str | Phrase) else joined(_quantities(variable, value), " | ")
     if variable.symbol:
         return phrase("{name}\u00a0=\u00a0{value}", name=variable.symbol, value=shown)
-    return phrase("{name}: {value}", name=variable.label, value=shown)
+    return phrase("{name}:\u00a0{value}", name=variable.label, value=shown)
 
 
 def _quantities(variable: Variable, value: Any) -> Iterator[Argument]:

@@ -52,7 +52,8 @@ def rasterise(file, size):
 def local_difference(first, second):
     """The largest difference in grey between two images, over a patch of about a pixel's radius."""
     first, second = (np.asarray(im.convert("L").filter(ImageFilter.GaussianBlur(0.8)), float) for im in (first, second))
-    return abs(first - second).max()
+    # Where many strokes coincide, how black they come out depends on the rasteriser.
+    return abs(np.maximum(first, 110) - np.maximum(second, 110)).max()
 
 
 def assert_files_match_baseline(page, baseline, folder):

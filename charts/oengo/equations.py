@@ -41,6 +41,16 @@ class Concrete:
         eps_bp, eps_br = self.eps_bp, self.eps_br
         return 1 - (1.5 * eps_br - eps_bp**2 / (4 * eps_br)) / (3 * eps_br - eps_bp)
 
+    @property
+    def shape(self) -> Any:
+        """k/k1."""
+        return self.k / self.k1
+
+    @property
+    def n1(self) -> Any:
+        """n1*, the modular ratio of elastic steel to concrete at failure."""
+        return STEEL_MODULUS * self.eps_br / self.beta
+
     def force_at(self, steel_strain: Any) -> Any:
         """C0 = k1·α of a rectangle that fails with a given strain in its tension steel."""
         return self.k1 * self.eps_br / (self.eps_br + steel_strain)
@@ -49,6 +59,11 @@ class Concrete:
 def concrete_moment(C0: Any, shape: float = SHAPE) -> Any:
     """m', the curve of Fig. 34."""
     return C0 * (1 - shape * C0)
+
+
+def maillart_moment(Cs: Any) -> Any:
+    """Maillart's empirical curve, from Fig. 1."""
+    return np.where(Cs <= 0.58, Cs * (7 / 6 - Cs), 0.34)
 
 
 def yield_range(Cs: Any, Cq: Any, hc_h: float, e_h: Any = None) -> tuple[Any, Any, Any]:

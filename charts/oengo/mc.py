@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from random import Random
 
 from nomo.spec import (
@@ -31,17 +32,24 @@ from nomo.spec import (
 )
 
 from . import equations as eq
-from .shared import COVER_RATIO, CS, E_H, M_RATIO, P_RATIO, SKETCH, STRENGTH, YIELD
+from .shared import COVER_RATIO, CS, E_H, ECCENTRICITY, M_RATIO, P_RATIO, SKETCH, STRENGTH, YIELD
 
 w = Words(__file__, "mc")
 C0, CQ = w.variable("C0", "C_0"), w.variable("Cq", "C_q")
 ACROSS, UPWARD = w.variable("C", "C_0"), w.variable("m_c", "m'")
 
+EQUATIONS = [
+    phrase("$m = M/(β·b·h^2)$,  $p = P/(β·b·h)$,  $M = P·e$"),
+    phrase("$C_s = μ·σ_s/β$,  $C_q = μ'(σ_q - β)/β$"),
+    phrase("$C_0 = C_s - C_q + p$,  $m = m' + C_q(1 - h'/h)$"),
+]
+
 _RIGHT, _TOP = 0.85, 0.55
 _FAN = (0.7, 0.8, 0.9, 1, 1.25, 1.5, 2, 3, 5, 10)
 
 
-def _limit(v: Values, strain_ratio: float = 1.0) -> float:
+def yield_limit(v: Values, strain_ratio: float = 1.0) -> float:
+    """The C0 at which the steel has a given multiple of its yield strain."""
     return float(eq.Concrete(v.beta_p).force_at(strain_ratio * v.sigma_s / eq.STEEL_MODULUS))
 
 
@@ -51,23 +59,23 @@ def solve(v: Values) -> Answer:
         found = "the line misses the curve, so C0" if math.isnan(force) else f"C0 = {force:.3f}"
         raise NomoError(
             f"{found} is below 2·hc_h = {2 * v.hc_h:g}, where the compression steel stops yielding; "
-            "give a smaller Cq, or use oengo-section"
+            "give less compression steel, or use oengo-section"
         )
-    if force > _limit(v):
+    if force > yield_limit(v):
         raise NomoError(
-            f"C0 = {force:.3f} is above {_limit(v):.3f}, where the tension steel stops yielding with this "
+            f"C0 = {force:.3f} is above {yield_limit(v):.3f}, where the tension steel stops yielding with this "
             "beta_p and sigma_s; give a smaller Cs or a larger e_h, or use oengo-section"
         )
-    warnings = (w("transition"),) if force > _limit(v, eq.TRANSITION[1]) else ()
+    warnings = (w("transition"),) if force > yield_limit(v, eq.TRANSITION[1]) else ()
     return Answer({"C0": force, "m": m, "p": p, "m_c": eq.concrete_moment(force)}, warnings)
 
 
 def chart_plot(v: Values, deepest: float, extra: list[Mark], *, fan: bool = True) -> Plot:
     """The curve, its limits, the lower grid down to Cq = `deepest`, and the fan."""
-    lever, limit, concrete = 1 - v.hc_h, _limit(v), eq.Concrete(v.beta_p)
+    lever, limit, concrete = 1 - v.hc_h, yield_limit(v), eq.Concrete(v.beta_p)
     rows, columns = range(1, round(deepest / 0.05) + 1), range(1, round((_RIGHT + deepest) / 0.05))
 
-    def yield_limit(stress: float) -> tuple[float, float]:
+    def limit_for(stress: float) -> tuple[float, float]:
         force = concrete.force_at(stress / eq.STEEL_MODULUS)
         return force, eq.concrete_moment(force)
 
@@ -98,8 +106,8 @@ def chart_plot(v: Values, deepest: float, extra: list[Mark], *, fan: bool = True
     if fan:
         marks += [
             Family(E_H, _FAN, lambda y, e_h: (y / e_h, y), over=_ray, style="thin", at=0.88, key=w("fan")),
-            Scale(YIELD.variable, (2000 * KGF_CM2, 6000 * KGF_CM2), yield_limit, caption="none"),
-            Note(yield_limit(6000 * KGF_CM2), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "se"),
+            Scale(YIELD.variable, (2000 * KGF_CM2, 6000 * KGF_CM2), limit_for, caption="none"),
+            Note(limit_for(6000 * KGF_CM2), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "se"),
             Note((0, 0), "O", "nw", "ring"),
         ]
     edge = Edge(E_H, (0.65, 20), lambda e_h: _TOP / e_h) if fan else None
@@ -139,7 +147,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         Cs, Cq = random.choice(paper.members("Cs")[:9]), random.choice([0, *paper.members("Cq")])
         e_h = random.choice([None, random.uniform(0.8, 2), random.uniform(2, 10)])
         force, m, p = eq.yield_range(Cs, Cq, v.hc_h, e_h)
-        if not (2 * v.hc_h if Cq else 0.02) < force < _limit(v) - 0.01:
+        if not (2 * v.hc_h if Cq else 0.02) < force < yield_limit(v) - 0.01:
             return
         pole = paper.point("C", 0, "m_c", 0)
         start = paper.cross("Cs", paper.cross("Cq", pole, 1j, Cq) if Cq else pole, 1, Cs)
@@ -152,11 +160,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     return Sheet(
         chart_plot(v, deepest, _construction(v, answer, deepest)),
-        equations=[
-            phrase("$m = M/(β·b·h^2)$,  $p = P/(β·b·h)$,  $M = P·e$"),
-            phrase("$C_s = μ·σ_s/β$,  $C_q = μ'(σ_q - β)/β$"),
-            phrase("$C_0 = C_s - C_q + p$,  $m = m' + C_q(1 - h'/h)$"),
-        ],
+        equations=EQUATIONS,
         sketch=SKETCH,
         procedure=procedure,
         instrument={"tool": "slope", "curve": "m", "start": "Cs", "depth": "Cq", "fan": "e_h"},
@@ -169,7 +173,7 @@ CHART = define(
         Input(CS, example="0.35", high=1.4),
         Input(CQ, default="0", example="0.1", low=0, high=0.8),
         COVER_RATIO,
-        Input(E_H, example="1.8", optional=True, high=1000),
+        replace(ECCENTRICITY, example="1.8"),
         STRENGTH,
         YIELD,
     ],

@@ -1,10 +1,32 @@
 """What the Oengo charts have in common: their variables and the sketch."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from nomo.spec import KGF_CM2, STEEL_STRESS, STRESS, Area, Dimension, Input, Line, Note, Sketch, Words, formula
+from nomo.spec import (
+    KGF_CM2,
+    PERCENT,
+    PERMILLE,
+    STEEL_STRESS,
+    STRESS,
+    Area,
+    Axis,
+    Curve,
+    Dimension,
+    Input,
+    Line,
+    Mark,
+    Note,
+    Plot,
+    Sketch,
+    Text,
+    Words,
+    formula,
+)
 
 from .. import sketches
+from .steel import Steel, read_curve
 
 _w = Words(__file__, "common")
 M_RATIO = _w.variable("m", "m")
@@ -19,6 +41,11 @@ YIELD = Input(
     _w.variable("sigma_s", "σ_s", STEEL_STRESS), default="2400 kgf/cm2", low=1000 * KGF_CM2, high=20000 * KGF_CM2
 )
 COVER_RATIO = Input(_w.variable("hc_h", "h'/h"), default="0.1", low=0.01, high=0.3)
+STEEL_RATIO = _w.variable("mu", "μ", PERCENT)
+STEEL_STRAIN = _w.variable("eps_e", "ε_e", PERMILLE)
+STEEL_STRESS_USED = _w.variable("sigma_e", "σ_e", STEEL_STRESS)
+CURVE = Input(_w.variable("curve", "σ(ε)"), reader=read_curve)
+ECCENTRICITY = Input(E_H, optional=True, high=1000)
 
 _BLOCK = [(11 + 2.6 * (1 - (1 - t) ** 2), 5 + 1.8 * t) for t in np.linspace(0, 1, 9)]
 SKETCH = Sketch(
@@ -32,3 +59,17 @@ SKETCH = Sketch(
         Dimension((19.5, 1), (19.5, 11.5), formula("e"), 0),
     ]
 )
+
+
+def steel_curve(
+    steel: Steel, end: float, strain: float, stress: float, title: Text, extra: Sequence[Mark] = ()
+) -> Plot:
+    """The steel's law up to a strain, with one state marked."""
+    marks: list[Mark] = [
+        Curve(np.vectorize(steel.stress, otypes=[float]), name="steel"),
+        Line([(strain, 0), (strain, stress), (0, stress)], style="trace"),
+        Note((strain, stress), STEEL_STRESS_USED.equals(stress), "se", "answer"),
+        *extra,
+    ]
+    top = 1.15 * max(stress, steel.stress(end))
+    return Plot(Axis(STEEL_STRAIN, 0, end), Axis(STEEL_STRESS_USED, 0, top), marks, title=title, name="steel")

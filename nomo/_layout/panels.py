@@ -26,6 +26,11 @@ _SAMPLE = 9.0
 def draw_panels(studio: Studio, body: Panel, box: Box) -> list[Item]:
     placed = list(_divide(studio, body, box))
     headings = [_heading(studio, panel, area) for panel, area in placed]
+    tops = [
+        min(rest.top for (_, other), (_, rest) in zip(placed, headings, strict=True) if other.top == own.top)
+        for _, own in placed
+    ]
+    headings = [(items, area._replace(top=top)) for (items, area), top in zip(headings, tops, strict=True)]
     rooms = {
         index: insets(studio, panel, headings[index][1])
         for index, (panel, _) in enumerate(placed)

@@ -88,7 +88,7 @@ class _Fit:
         """Linear terms: the pinned ends, and a weak pull towards smooth, straight scales."""
         ends = chebyshev.chebvander(np.array([-1.0, 1.0]), _DEGREE)
         pins = np.kron(np.eye(6)[:4], ends) * 3
-        smooth = np.kron(np.eye(6), np.diag(np.arange(_DEGREE + 1.0) ** 2)[2:]) * 2e-4
+        smooth = np.kron(np.eye(6), np.diag(np.arange(_DEGREE + 1.0) ** 3)[2:]) * 2e-4
         corners = np.array([0, 0, 0, 1, 1, 1, 0, 1]) * 3.0
         return np.vstack([pins, smooth]), np.append(corners, np.zeros(len(smooth)))
 

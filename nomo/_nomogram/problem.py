@@ -83,9 +83,7 @@ class Problem:
 
     def _example_value(self, name: str, given: float | str) -> float:
         try:
-            return (
-                read_quantity(given, self.variables[name].variable.kind, None, ".") if isinstance(given, str) else given
-            )
+            return read_quantity(given, self.variables[name].variable.kind, None) if isinstance(given, str) else given
         except NomoError as error:
             raise NomoError(f"example: {name}: {error}") from None
 

@@ -97,11 +97,13 @@ def _curve_reading(sheet: Sheet, system: str | None) -> "Procedure | None":
         where, plot, name, curve, member = random.choice(curves)
         paper, x, y = sheet_paper.panel(where), plot.x.variable.name, plot.y.variable.name
         low, high = curve.over or paper.limits(x)
+        if high <= low:
+            return
         shares = np.array([random.uniform(0.002, 0.998) for _ in range(12)])
         values = low * (high / low) ** shares if plot.x.log and low > 0 else low + (high - low) * shares
         points = coordinates(curve.function, np.concatenate([values, values + 1e-7 * (high - low)]))
         for (u, v), (next_u, next_v) in zip(points[:12], points[12:], strict=True):
-            if high > low and _well_within(paper, x, u) and _well_within(paper, y, v) and np.isfinite(next_v):
+            if _well_within(paper, x, u) and _well_within(paper, y, v) and np.isfinite(next_v):
                 true = paper.true_point(x, u, y, v)
                 step = paper.true_point(x, next_u, y, next_v) - true
                 if abs(step.imag) <= 2 * abs(step.real):

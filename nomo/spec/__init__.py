@@ -4,7 +4,7 @@ Values are in newtons and millimetres; the constants here (`CM`, `KGF`, ...) con
 """
 
 from nomo._errors import NomoError
-from nomo._numeric import bisect
+from nomo._numeric import bisect, root
 from nomo._proof.paper import Paper, Reading
 from nomo._text import Text, formula, joined, phrase
 from nomo._units import (
@@ -42,6 +42,7 @@ from nomo.spec._marks import (
     Dots,
     Family,
     Fill,
+    Heading,
     Line,
     Mark,
     Marker,
@@ -53,6 +54,7 @@ from nomo.spec._marks import (
 )
 from nomo.spec._nomogram import Nomogram, Ranged, Second, Turning
 from nomo.spec._panels import Axis, Column, Edge, Plot, Row, Sketch, Table
+from nomo.spec._points import read_points
 from nomo.spec._sheet import Definition, Sheet, View, define
 from nomo.spec._variables import Answer, Input, Values, Variable
 from nomo.spec._words import Words
@@ -91,7 +93,7 @@ __all__ = [
     "Dots",
     "Edge",
     "Family",
-    "Fill",
+    "Fill", "Heading",
     "Input",
     "Kind",
     "Line",
@@ -125,5 +127,5 @@ __all__ = [
     "define",
     "formula",
     "joined",
-    "phrase",
+    "phrase", "read_points", "root",
 ]  # fmt: skip

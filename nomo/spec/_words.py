@@ -7,7 +7,7 @@ from typing import Any
 
 from nomo._text import Argument, Phrase, formula
 from nomo._units import NUMBER, Kind
-from nomo.spec._variables import Variable
+from nomo.spec._variables import Input, Variable
 
 
 @cache
@@ -34,6 +34,11 @@ class Words:
     def variable(self, name: str, symbol: str, kind: Kind = NUMBER) -> Variable:
         """A variable whose label is the phrase of its name."""
         return Variable(name, formula(symbol) if symbol else "", kind, self(name))
+
+    def choice(self, name: str, *keys: str) -> Input:
+        """An input that is one of some words, the first by default. One is printed as its phrase `name_key`, if any."""
+        choices = {key: self(f"{name}_{key}") if f"{name}_{key}" in self._entries else key for key in keys}
+        return Input(self.variable(name, ""), default=keys[0], choices=choices)
 
     def series(self, key: str, /, **arguments: Argument) -> tuple[Phrase, ...]:
         """The phrases of a list, such as the reading steps; none if there is no such list."""

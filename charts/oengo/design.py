@@ -1,0 +1,262 @@
+"""The design charts with a curve for each e : h: the yield range (Figs. 45–47) and the concrete range (Figs. 48–50)."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from nomo.spec import (
+    STEEL_STRESS,
+    Answer,
+    Area,
+    Axis,
+    Column,
+    Curve,
+    Family,
+    Input,
+    Line,
+    Mark,
+    NomoError,
+    Paper,
+    Plot,
+    Reading,
+    Sheet,
+    Values,
+    View,
+    Words,
+    bisect,
+    define,
+    formula,
+    phrase,
+)
+
+from ..sketches import look_up
+from . import equations as eq
+from . import mc
+from .shared import (
+    COVER_RATIO,
+    CS,
+    E_H,
+    ECCENTRICITY,
+    M_RATIO,
+    P_RATIO,
+    SKETCH,
+    STEEL_RATIO,
+    STEEL_STRESS_USED,
+    STRENGTH,
+    YIELD,
+)
+from .steel import Steel
+from .ultimate import Section
+
+_yield, _concrete = Words(__file__, "yield"), Words(__file__, "concrete")
+_LABELLED = (0.6, 0.7, 0.8, 0.9, 1, 1.25, 1.5, 2, 3, 5, 10)
+_THIN = (0.65, 0.75, 0.85, 0.95, 1.1, 1.75, 2.5, 4)
+
+
+def _band(x: tuple[float, float], lower: Any, upper: Any) -> list[tuple[float, float]]:
+    return [(x[0], lower(x[0])), (x[1], lower(x[1])), (x[1], upper(x[1])), (x[0], upper(x[0]))]
+
+
+def _reading(
+    solve: Callable[[Values], Answer], v: Values, x: str, y: str
+) -> Callable[[Paper, Random], Iterator[Reading]]:
+    """Go up from a random steel content to a drawn curve, against the chart's own solver."""
+
+    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
+        paper = sheet.panel("loads")
+        for _ in range(10):
+            steel, e_h = random.uniform(0.02, 0.99) * paper.limits(x)[1], random.choice(paper.members("e_h"))
+            try:
+                true = solve(Values(v, **{x: steel, "e_h": e_h})).results[y]
+            except NomoError:
+                continue
+            if paper.holds(y, true):
+                yield paper.read(y, paper.cross("e_h", paper.mark(x, steel), 1j, e_h), true)
+                return
+
+    return procedure
+
+
+def solve_yield(v: Values) -> Answer:
+    return mc.solve(Values(v, Cq=v.ratio * v.Cs))
+
+
+def draw_yield(v: Values, answer: Answer, view: View) -> Sheet:
+    lever, upper, lower = v.ratio * (1 - v.hc_h), mc.yield_limit(v), 2 * v.hc_h * bool(v.ratio)
+    right = max(0.8, 1.05 * v.Cs)
+
+    def at_force(C0: float) -> Any:
+        return lambda Cs: eq.concrete_moment(C0) + lever * Cs
+
+    def point(C0: Any, e_h: float) -> tuple[Any, Any]:
+        Cs = (C0 - eq.concrete_moment(C0) / e_h) / (1 - v.ratio + lever / e_h)
+        return Cs, at_force(C0)(Cs)
+
+    def edge(C0: float) -> tuple[float, float]:
+        """A line of constant C0 ends at the curve for bending."""
+        return 0.0, min(2 * right, C0 / max(1 - v.ratio, 1e-9))
+
+    marks: list[Mark] = [
+        Area(
+            _band(edge(upper), at_force(mc.yield_limit(v, eq.TRANSITION[1])), at_force(upper)),
+            fill="tint",
+            key=_yield("transition_range"),
+        ),
+        Family(E_H, _LABELLED, point, minor=_THIN, over=lambda e_h: (max(lower, (1 - e_h) / eq.SHAPE), upper), at=0.62),
+        Curve(at_force(upper), _yield("boundary"), over=edge(upper), style="limit", at=0.3),
+        *look_up(v.Cs, answer.m, M_RATIO.equals(answer.m, 3)),
+    ]
+    if v.ratio < 1:
+        marks.append(Curve(lambda C0: point(C0, np.inf), _yield("bending"), over=(lower, upper), at=0.4))
+    if v.ratio:
+        marks.append(Curve(at_force(lower), _yield("lower"), over=edge(lower), style="limit", at=0.4))
+    return Sheet(
+        Plot(
+            Axis(CS, 0, right),
+            Axis(M_RATIO, 0.8 * eq.concrete_moment(lower), 1.04 * at_force(upper)(right)),
+            marks,
+            name="loads",
+        ),
+        subtitle=_yield("for_ratio", ratio=v.ratio),
+        equations=[*mc.EQUATIONS, formula("m' = C_0(1 - 0.51 C_0)")],
+        sketch=SKETCH,
+        procedure=_reading(solve_yield, v, "Cs", "m"),
+    )
+
+
+@dataclass(frozen=True)
+class _ElasticSteel:
+    """A rectangle in the concrete range, with α = x/h as the parameter: eqs. (27a) and (28a) solved for μ."""
+
+    v: Values
+
+    def section(self, mu: float) -> Section:
+        v = self.v
+        return Section(1, 1, mu, eq.Concrete(v.beta_p), Steel(v.sigma_s), v.ratio * mu, v.hc_h, v.sigma_q or v.sigma_s)
+
+    def alpha_at(self, strain_ratio: float) -> float:
+        concrete = eq.Concrete(self.v.beta_p)
+        return float(concrete.force_at(strain_ratio * self.v.sigma_s / eq.STEEL_MODULUS) / concrete.k1)
+
+    def _shares(self, alpha: Any) -> tuple[Any, ...]:
+        """The concrete's force and moment, and the compression and tension steel's forces for μ = 1; all over β."""
+        section = self.section(1.0)
+        states = [section.state(float(each), section.concrete.eps_br) for each in np.ravel(alpha)]
+        rows = [(s.concrete_force, s.concrete_force * s.concrete_lever, s.top_force, s.steel_stress) for s in states]
+        return tuple(column.reshape(np.shape(alpha)) for column in np.array(rows).T / self.v.beta_p)
+
+    def load(self, mu: Any, alpha: Any) -> Any:
+        force, _, top, tension = self._shares(alpha)
+        return self.v.reduction * (force + mu * (top - tension))
+
+    def point(self, alpha: Any, e_h: float) -> tuple[Any, Any]:
+        force, moment, top, tension = self._shares(alpha)
+        mu = (force - moment / e_h) / (tension - top + top * (1 - self.v.hc_h) / e_h)
+        return mu, self.load(mu, alpha)
+
+    def over(self, e_h: float, most: float) -> tuple[float, float]:
+        """From the boundary, or from no steel, to the most steel, or until the steel has no tension."""
+        ends = sorted(state.x if state else 1.0 for state in (self.section(mu).failure(e_h) for mu in (1e-7, most)))
+        return max(self.alpha_at(1.0), ends[0]), ends[1]
+
+    def bending(self, mu: float) -> float:
+        """m in either range; the reduction is for the concrete range alone."""
+        state = self.section(mu).failure()
+        assert state
+        return float(state.M / self.v.beta_p * (self.v.reduction if state.x >= self.alpha_at(1.0) else 1))
+
+
+def solve_concrete(v: Values) -> Answer:
+    section = _ElasticSteel(v).section(v.mu)
+    state = section.failure(v.e_h)
+    if state is None:
+        raise NomoError("no steel is in tension, which the method needs; give a larger e_h")
+    if state.steel_strain > section.steel.yield_strain:
+        raise NomoError(
+            "the steel yields in this case; give a larger mu or a smaller e_h, or use oengo-yield or oengo-section"
+        )
+    m, found = v.reduction * state.M / v.beta_p, section.steel.range_at(state.steel_strain)
+    results = {"m": m, "p": m / v.e_h if v.e_h else 0.0, "alpha": state.x, "sigma_e": state.steel_stress}
+    return Answer(results, (_concrete("transition"),) if found == "transition" else ())
+
+
+def _bending_plot(v: Values, answer: Answer, model: _ElasticSteel, right: float) -> Plot:
+    boundary, moment = model.alpha_at(1.0), np.vectorize(model.bending, otypes=[float])
+    start = bisect(lambda mu: model.load(mu, boundary), 0.0, 2 * right)
+    marks: list[Mark] = [
+        Curve(moment, over=(1e-5, start * (1 - 1e-9)), style="dashed", key=_concrete("yield_range")),
+        Curve(moment, over=(start * (1 + 1e-9), 2 * right), key=_concrete("concrete_range")),
+        Line([(start, 0), (start, 10)], _concrete("limit"), style="limit", at=0.3),
+        *([] if v.e_h else look_up(v.mu, answer.m, M_RATIO.equals(answer.m, 3))),
+    ]
+    return Plot(
+        Axis(STEEL_RATIO, 0, right), Axis(M_RATIO, 0, 1.15 * model.bending(right)), marks, title=_concrete("in_bending")
+    )
+
+
+def draw_concrete(v: Values, answer: Answer, view: View) -> Sheet:
+    model, right = _ElasticSteel(v), max(0.08 if v.beta_p < 5 * v.sigma_s / 48 else 0.12, 1.05 * v.mu)
+    boundary, elastic = (partial(model.load, alpha=model.alpha_at(ratio)) for ratio in (1.0, eq.TRANSITION[0]))
+    marks: list[Mark] = [
+        Area(_band((0, 2 * right), boundary, elastic), fill="tint", key=_concrete("transition_range")),
+        Family(E_H, _LABELLED, model.point, minor=_THIN, over=lambda e_h: model.over(e_h, 1.2 * right), at=0.85),
+        Curve(boundary, _concrete("boundary"), style="limit", at=0.3),
+        Curve(partial(model.load, alpha=1.0), _concrete("no_tension"), style="limit", at=0.3),
+        *(look_up(v.mu, answer.p, P_RATIO.equals(answer.p, 3)) if v.e_h else []),
+    ]
+    loads = Plot(
+        Axis(STEEL_RATIO, 0, right),
+        Axis(P_RATIO, max(0.0, 0.9 * min(boundary(0), boundary(right), answer.p or 1)), 1.04 * model.load(right, 1.0)),
+        marks,
+        title=_concrete("eccentric"),
+        name="loads",
+    )
+    return Sheet(
+        Column([loads, _bending_plot(v, answer, model, right)], (2, 1)),
+        subtitle=_concrete("for_ratio", ratio=v.ratio, beta=STRENGTH.variable.equals(v.beta_p)),
+        equations=[
+            mc.EQUATIONS[0],
+            phrase("$p = k_1·α + C_q - μ·n^*_1(1/α - 1)$"),
+            formula("m = k_1·α(1 - k·α) + C_q(1 - h'/h)"),
+        ],
+        sketch=SKETCH,
+        limits=[_concrete("reduced", factor=v.reduction)],
+        procedure=_reading(solve_concrete, v, "mu", "p"),
+    )
+
+
+YIELD_RANGE = define(
+    _yield,
+    [
+        Input(CS, example="0.3", high=1.4),
+        Input(_yield.variable("ratio", "C_q/C_s"), default="0", low=0, high=1),
+        replace(ECCENTRICITY, example="1.5"),
+        COVER_RATIO,
+        STRENGTH,
+        YIELD,
+    ],
+    [M_RATIO, P_RATIO, mc.C0],
+    solve_yield,
+    draw_yield,
+)
+
+CONCRETE_RANGE = define(
+    _concrete,
+    [
+        Input(STEEL_RATIO, example="5 %", low=1e-4, high=0.15),
+        Input(_concrete.variable("ratio", "μ'/μ"), default="0", low=0, high=1),
+        replace(ECCENTRICITY, example="1"),
+        COVER_RATIO,
+        STRENGTH,
+        YIELD,
+        Input(_concrete.variable("sigma_q", "σ_q", STEEL_STRESS), optional=True, low=YIELD.low, high=YIELD.high),
+        Input(_concrete.variable("reduction", ""), default="1", low=0.5, high=1),
+    ],
+    [M_RATIO, P_RATIO, _concrete.variable("alpha", "α"), STEEL_STRESS_USED],
+    solve_concrete,
+    draw_concrete,
+)

@@ -1,0 +1,232 @@
+"""Measured against calculated: the specimens on the m–C chart (Figs. 34, 38), and their scatter (Figs. 32–41)."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import cycle
+from random import Random
+from statistics import fmean
+
+from nomo.spec import (
+    KGF_CM2,
+    PERCENT,
+    Answer,
+    Axis,
+    Column,
+    Curve,
+    Dots,
+    Input,
+    Line,
+    Mark,
+    Marker,
+    NomoError,
+    Note,
+    Paper,
+    Plot,
+    Point,
+    Quantity,
+    Reading,
+    Row,
+    Sheet,
+    Text,
+    Values,
+    Variable,
+    View,
+    Words,
+    define,
+    formula,
+)
+
+from . import equations as eq
+from . import mc
+from .shared import BETA, CS, M_RATIO, SKETCH, STEEL_RATIO, YIELD
+from .specimens import Specimen, scatter, specimens, table
+
+_tests, _scatter = Words(__file__, "tests"), Words(__file__, "scatter")
+SCATTER = _scatter.variable("scatter", "Δ", PERCENT)
+_MARKERS: tuple[Marker, ...] = ("dot", "ring", "cross", "triangle", "diamond", "square")
+_STATISTICS = [
+    _scatter.variable("count", ""),
+    *(_scatter.variable(name, "", PERCENT) for name in ("mean", "lowest", "highest")),
+]
+
+
+@dataclass(frozen=True)
+class _Group:
+    figure: str
+    tables: tuple[int, ...]
+    range: str
+
+    def members(self) -> list[Specimen]:
+        return [each for each in specimens() if each.table in self.tables and each.range == self.range]
+
+
+_GROUPS = {
+    "own-columns": _Group("32", (12, 13), "concrete"),
+    "columns": _Group("33", (14,), "concrete"),
+    "beams": _Group("35", (16,), "concrete"),
+    "doubly": _Group("36", (17,), "concrete"),
+    "t-beams": _Group("37", (18,), "concrete"),
+    "hardening": _Group("39–41", (20,), "hardening"),
+}
+_YIELD = _Group("34", (13, 15), "yield")
+_FACTORS: dict[str, tuple[Variable, Callable[[Specimen], float]]] = {
+    "beta": (BETA, lambda each: each.values.beta_p),
+    "mu": (STEEL_RATIO, lambda each: each.mu),
+    "sigma_s": (YIELD.variable, lambda each: each.values.sigma_s),
+}
+
+
+def _statistics(values: Sequence[float]) -> Answer:
+    return Answer({"count": len(values), "mean": fmean(values), "lowest": min(values), "highest": max(values)})
+
+
+def _by_series(members: Sequence[Specimen], point: Callable[[Specimen], Point]) -> list[Dots]:
+    names = dict.fromkeys(each.series for each in members)
+    return [
+        Dots(
+            [point(each) for each in members if each.series == name],
+            marker,
+            name="specimens",
+            key=name.replace(" and ", ", "),
+        )
+        for name, marker in zip(names, cycle(_MARKERS))
+    ]
+
+
+def _reading_dots(plots: Sequence[Plot]) -> Callable[[Paper, Random], Iterator[Reading]]:
+    """Find a specimen's marker, and read it on both axes."""
+
+    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
+        plot = random.choice(plots)
+        paper, names = sheet.panel(plot.name), (plot.x.variable.name, plot.y.variable.name)
+        x, y = random.choice([p for mark in plot.marks if isinstance(mark, Dots) and mark.name for p in mark.points])
+        true = paper.true_point(names[0], x, names[1], y)
+        centres = [stroke[: max(2, len(stroke) - 1)].mean() for stroke in paper.strokes("specimens")]
+        marker = min(centres, key=lambda centre: abs(centre - true))
+        yield paper.read(names[0], marker, x)
+        yield paper.read(names[1], marker, y)
+
+    return procedure
+
+
+def _scatter_of(v: Values, each: Specimen) -> float:
+    return scatter(each.measured, each.calculated if v.calculated == "nomo" else each.printed)
+
+
+def solve_scatter(v: Values) -> Answer:
+    members = [each for name, group in _GROUPS.items() if v.set in ("all", name) for each in group.members()]
+    if v.against == "sigma_s" and v.set in ("all", "doubly"):
+        raise NomoError("Table 17 prints no sigma_s; choose another set, or another factor")
+    return _statistics([_scatter_of(v, each) for each in members])
+
+
+def _scatter_plot(v: Values, name: str) -> Plot:
+    group, (variable, factor) = _GROUPS[name], _FACTORS[v.against]
+    members = group.members()
+    mean, factors = fmean(_scatter_of(v, each) for each in members), [factor(each) for each in members]
+    marks: list[Mark] = [*_by_series(members, lambda each: (factor(each), _scatter_of(v, each)))]
+    if name == "t-beams":
+        by_saliger = [scatter(float(row["measured"]), float(row["printed_calculated"])) for row in table("table-19")]
+        marks.append(
+            Dots(list(zip(factors, by_saliger, strict=True)), "plus", name="specimens", key=_scatter("saliger"))
+        )
+    marks.append(Curve(lambda x: mean, _scatter("average", mean=Quantity(mean, PERCENT, 2)), style="dashed", at=0.9))
+    x = Axis(variable, max(0.0, min(factors) - 0.1 * max(factors)), 1.1 * max(factors))
+    y = Axis(SCATTER, -0.4, 0.4) if name != "hardening" else Axis(SCATTER, -0.2, 0.2)
+    return Plot(x, y, marks, title=_scatter(name.replace("-", "_"), figure=group.figure), name=name)
+
+
+def draw_scatter(v: Values, answer: Answer, view: View) -> Sheet:
+    plots = [_scatter_plot(v, name) for name in _GROUPS if v.set in ("all", name)]
+    body = Column([Row(plots[index : index + 2]) for index in range(0, len(plots), 2)])
+    return Sheet(
+        body, equations=[_scatter("definition")], shown=("calculated", *answer.results), procedure=_reading_dots(plots)
+    )
+
+
+def solve_tests(v: Values) -> Answer:
+    groups = [
+        group for name, group in (("yield", _YIELD), ("hardening", _GROUPS["hardening"])) if v.set in ("all", name)
+    ]
+    return _statistics([scatter(each.measured, each.printed) for group in groups for each in group.members()])
+
+
+def _on_the_chart(each: Specimen) -> tuple[Point, Point]:
+    """A column's start point in the lower grid, and the point that its measured load reaches."""
+    v, size = each.values, each.values.beta_p * each.values.b * each.values.h
+    Cq = v.Fe_c * (v.sigma_q - v.beta_p) / size if v.Fe_c else 0.0
+    start = (v.Fe * v.sigma_s / size - Cq, -Cq * (1 - (v.h_c or 0.0) / v.h))
+    return start, (start[0] + each.measured / size, start[1] + each.measured * v.e / (size * v.h))
+
+
+def _yield_plot() -> tuple[Plot, Text]:
+    members = _YIELD.members()
+    example = next(each for each in members if each.name == "101")
+    start, end = _on_the_chart(example)
+    marks: list[Mark] = [
+        Curve(eq.concrete_moment, formula("m' = C_0(1 - 0.51 C_0)"), over=(0, 0.9), at=0.1),
+        *(Line(_on_the_chart(each), style="faint") for each in members),
+        *_by_series(members, lambda each: _on_the_chart(each)[1]),
+        Line([start, end], style="trace"),
+        Note(start, example.name, "se", "answer"),
+    ]
+    plot = Plot(Axis(mc.ACROSS, -0.05, 0.9), Axis(mc.UPWARD, -0.25, 0.55), marks, title=_tests("yield"), name="yield")
+    return plot, _tests(
+        "example", name=example.name, C=round(end[0], 3), m=round(end[1], 3), curve=round(eq.concrete_moment(end[0]), 3)
+    )
+
+
+def _hardening_plot() -> Plot:
+    def point(each: Specimen) -> Point:
+        v = each.values
+        return each.mu * v.sigma_s / v.beta_p, each.measured / (v.beta_p * v.b * v.h**2)
+
+    # Table 21 prints no sizes, so m is the calculated one, times measured over calculated.
+    rows = [{key: float(value) for key, value in row.items()} for row in table("table-21")]
+    forces = [row["mu"] / 100 * row["sigma_s"] / row["beta_p"] for row in rows]
+    soviet = [
+        (
+            Cs,
+            eq.concrete_moment(Cs, eq.Concrete(row["beta_p"] * KGF_CM2).shape)
+            * row["measured"]
+            / row["printed_calculated"],
+        )
+        for Cs, row in zip(forces, rows, strict=True)
+    ]
+    marks: list[Mark] = [
+        Curve(eq.concrete_moment, _tests("plain"), at=0.75),
+        *_by_series(_GROUPS["hardening"].members(), point),
+        Dots(soviet, "plus", name="specimens", key=_tests("table21")),
+    ]
+    return Plot(Axis(CS, 0, 0.35), Axis(M_RATIO, 0, 0.32), marks, title=_tests("hardening"), name="hardening")
+
+
+def draw_tests(v: Values, answer: Answer, view: View) -> Sheet:
+    columns, example = _yield_plot()
+    plots = [plot for plot in (columns, _hardening_plot()) if v.set in ("all", plot.name)]
+    return Sheet(
+        Column(plots),
+        equations=mc.EQUATIONS,
+        sketch=SKETCH,
+        example=[example] if v.set != "hardening" else [],
+        shown=list(answer.results),
+        procedure=_reading_dots(plots),
+    )
+
+
+TESTS = define(_tests, [_tests.choice("set", "all", "yield", "hardening")], _STATISTICS, solve_tests, draw_tests)
+SCATTER_PLOTS = define(
+    _scatter,
+    [
+        _scatter.choice("set", "all", *_GROUPS),
+        _scatter.choice("against", *_FACTORS),
+        Input(
+            _scatter.variable("calculated", ""),
+            default="printed",
+            choices={"printed": _scatter("printed"), "nomo": "nomo"},
+        ),
+    ],
+    _STATISTICS,
+    solve_scatter,
+    draw_scatter,
+)

@@ -1,0 +1,136 @@
+"""The hardening range beside the steel's curve (Fig. 6)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from random import Random
+from string import ascii_uppercase
+from typing import Any
+
+import numpy as np
+
+from nomo.spec import (
+    PERCENT,
+    Answer,
+    Axis,
+    Column,
+    Curve,
+    Input,
+    Mark,
+    NomoError,
+    Note,
+    Paper,
+    Plot,
+    Reading,
+    Row,
+    Sheet,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    phrase,
+)
+
+from ..sketches import look_up
+from . import equations as eq
+from .shared import CS, CURVE, M_RATIO, SKETCH, STEEL_STRAIN, STEEL_STRESS_USED, STRENGTH, YIELD, steel_curve
+from .steel import Steel, read_curve
+from .ultimate import Section
+
+w = Words(__file__, "hardening")
+GAIN = w.variable("gain", "", PERCENT)
+# The shape of a mild steel such as St 37. Oengo's own curves are not printed as numbers.
+_TYPICAL = "1.143:2400; 20:2400; 35:2780; 55:3080; 85:3370; 125:3580; 200:3700 kgf/cm2"
+
+
+def _steel(v: Values) -> Steel:
+    return Steel(v.curve.proof_stress, v.curve)
+
+
+def solve(v: Values) -> Answer:
+    steel, concrete = _steel(v), eq.Concrete(v.beta_p)
+    state = Section(1, 1, v.Cs * v.beta_p / steel.yield_stress, concrete, steel).failure()
+    if state is None or state.steel_strain < steel.yield_strain:
+        raise NomoError("with this Cs the steel does not yield; give a smaller one, or use oengo-concrete")
+    m, plain, found = state.M / v.beta_p, eq.concrete_moment(v.Cs, concrete.shape), steel.range_at(state.steel_strain)
+    results = {
+        "m": m,
+        "gain": m / plain - 1 if abs(m / plain - 1) > 1e-9 else 0.0,
+        "range": w(f"{found}_range"),
+        "sigma_s": steel.yield_stress,
+    }
+    warnings = (w(found),) if found in ("transition", "rupture") else ()
+    return Answer(results | {"eps_e": state.steel_strain, "sigma_e": state.steel_stress}, warnings)
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    steel, concrete = _steel(v), eq.Concrete(v.beta_p)
+    stress = np.vectorize(steel.stress, otypes=[float])
+
+    def moment(strain: Any) -> tuple[Any, Any]:
+        force = concrete.force_at(strain)
+        return force * steel.yield_stress / stress(strain), eq.concrete_moment(force, concrete.shape)
+
+    def gain(strain: Any) -> tuple[Any, Any]:
+        Cs, m = moment(strain)
+        return Cs, m / eq.concrete_moment(Cs, concrete.shape) - 1
+
+    corners = [strain for strain in v.curve.strains if strain > 3 * steel.yield_strain]
+    corners = corners[:: -(-len(corners) // 6) or 1]
+    right = max(0.25, 1.1 * v.Cs)
+    strains = (1.001 * steel.yield_strain, 1e3)
+
+    def lettered(place: Any) -> list[Mark]:
+        return [
+            Note(place(strain), letter, "nw", "ring") for strain, letter in zip(corners, ascii_uppercase, strict=False)
+        ]
+
+    moments: list[Mark] = [
+        Curve(moment, over=strains, name="hardened", key=w("hardened")),
+        Curve(lambda Cs: eq.concrete_moment(Cs, concrete.shape), style="dashed", key=w("plain")),
+        *lettered(moment),
+        *look_up(v.Cs, answer.m, M_RATIO.equals(answer.m, 3), "se"),
+    ]
+    gains = [Curve(gain, over=strains), *lettered(gain), *look_up(v.Cs, answer.gain, "")]
+    typical = v.curve == read_curve(_TYPICAL, None)
+    end = max(1.05 * v.curve.strains[-1], 1.1 * answer.eps_e)
+    law = steel_curve(
+        steel,
+        end,
+        answer.eps_e,
+        answer.sigma_e,
+        w("typical" if typical else "given"),
+        lettered(lambda e: (e, steel.stress(e))),
+    )
+    most = max(0.1, 1.15 * (v.curve.stresses[-1] / steel.yield_stress - 1))
+
+    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
+        paper, Cs = sheet.panel("moments"), random.uniform(0.01, 0.24)
+        try:
+            m = solve(Values(v, Cs=Cs)).m
+        except NomoError:
+            return
+        if paper.holds("m", m):
+            yield paper.read("m", paper.cross("hardened", paper.mark("Cs", Cs), 1j), m)
+
+    top = Plot(Axis(CS, 0, right), Axis(M_RATIO, 0, max(right, 1.05 * answer.m)), moments, name="moments")
+    return Sheet(
+        Column([top, Row([law, Plot(Axis(CS, 0, right), Axis(GAIN, 0, most), gains, title=w("gain"))])], (1.4, 1)),
+        equations=[
+            phrase("$C_s = μ·σ_s/β$,  $C_e = μ·σ_e/β$"),
+            formula("m = M/(β·b·h^2) = C_e(1 - C_e·k/k_1)"),
+            formula("ε_e = (k_1/C_e - 1)·ε_(br)"),
+        ],
+        sketch=SKETCH,
+        shown=("Cs", "beta_p", *answer.results),
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [Input(CS, example="0.07", low=0.001, high=0.8), STRENGTH, replace(CURVE, default=_TYPICAL)],
+    [M_RATIO, GAIN, w.variable("range", ""), STEEL_STRAIN, STEEL_STRESS_USED, YIELD.variable],
+    solve,
+    draw,
+)

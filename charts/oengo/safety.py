@@ -1,0 +1,141 @@
+"""The safety factors that the Swiss rules of 1935 really gave (Figs. 43 and 44)."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from nomo.spec import (
+    STEEL_STRESS,
+    STRESS,
+    Answer,
+    Axis,
+    Column,
+    Curve,
+    Dots,
+    Input,
+    Mark,
+    Marker,
+    Plot,
+    Quantity,
+    Row,
+    Sheet,
+    Style,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    phrase,
+)
+
+from ..sketches import look_up
+from .shared import E_H, ECCENTRICITY, M_RATIO, SKETCH, STEEL_RATIO
+from .swiss import GRADES, MOST_SURCHARGE, Grade
+
+w = Words(__file__, "safety")
+SAFETY = w.variable("safety", "s")
+_RATIOS = (0.0005, 0.08)
+_CASES: dict[float, Style] = {0.0: "main", 1 / 1.5: "medium", 1.0: "second"}
+_POINTS: tuple[tuple[float, Style, Marker, str], ...] = (
+    (0.0, "main", "ring", "balanced"),
+    (MOST_SURCHARGE, "dashed", "square", "surcharged"),
+)
+
+
+def _h_e(v: Values) -> float:
+    return 1 / float(v.e_h) if v.e_h else 0.0
+
+
+def solve(v: Values) -> Answer:
+    grade = GRADES[v.grade]
+    ultimate, allowable = grade.ultimate(v.mu, _h_e(v)), grade.allowable(v.mu, _h_e(v))
+    results = {"safety": ultimate / allowable, "m": ultimate / grade.beta, "m_allowed": allowable / grade.beta}
+    return Answer(results | {"mu_balanced": grade.ratio_at(0, _h_e(v))})
+
+
+def _each(function: Callable[..., float], factor: float = 1.0, **fixed: float) -> Callable[[Any], Any]:
+    return lambda values: np.array([factor * function(float(value), **fixed) for value in values])
+
+
+def _at_surcharge(grade: Grade, surcharge: float, h_e: float) -> float:
+    return grade.safety(grade.ratio_at(surcharge, h_e), h_e)
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    grade, ratios = GRADES[v.grade], Axis(STEEL_RATIO, *_RATIOS, log=True)
+    factors: list[Mark] = []
+    moments: list[Mark] = []
+    for h_e, style in _CASES.items():
+        name = E_H.equals(1 / h_e) if h_e else w("bending")
+        factors.append(Curve(_each(grade.safety, h_e=h_e), name, style=style, at=0.3))
+        moments.append(
+            Curve(
+                _each(grade.ultimate, 1 / grade.beta, h_e=h_e),
+                "" if h_e else w("ultimate"),
+                style=style,
+                key=name,
+                at=0.75,
+            )
+        )
+        moments.append(
+            Curve(_each(grade.allowable, 1 / grade.beta, h_e=h_e), "" if h_e else w("allowed"), style=style, at=0.85)
+        )
+    for surcharge, _, marker, key in _POINTS:
+        points = [(grade.ratio_at(surcharge, h_e), _at_surcharge(grade, surcharge, h_e)) for h_e in _CASES]
+        factors.append(Dots(points, marker, key=w(key)))
+    factors += look_up(v.mu, answer.safety, SAFETY.equals(answer.safety, 3))
+    lowest = [
+        Curve(
+            _each(partial(_at_surcharge, each, surcharge)),
+            w(f"{name}_grade"),
+            style=style,
+            at=0.3,
+            key=w(key) if name == "normal" else "",
+        )
+        for surcharge, style, _, key in _POINTS
+        for name, each in GRADES.items()
+    ]
+    first = Plot(ratios, Axis(SAFETY, 1.5, max(4.0, 1.05 * answer.safety)), factors, name="factors")
+    second = Plot(ratios, Axis(replace(M_RATIO, label=""), 0, 0.5), moments, title=w("moments"), name="moments")
+    third = Plot(Axis(w.variable("h_e", "h/e"), 0, 1), Axis(SAFETY, 1.5, 3.5), lowest, title=w("lowest"), name="lowest")
+    stresses = {
+        "steel": Quantity(grade.allowed_steel, STEEL_STRESS),
+        "concrete": Quantity(grade.allowed_concrete, STRESS),
+    }
+    strengths = {"cube": Quantity(grade.cube, STRESS), "yields": Quantity(grade.yield_stress, STEEL_STRESS)}
+    return Sheet(
+        {
+            "all": Column([first, Row([second, third])]),
+            "ratio": Column([first, second]),
+            "eccentricity": Column([third]),
+        }[v.panels],
+        equations=[
+            phrase("$s = m/m_(zul)$,  $m = M/(β·b·h^2)$,  $n = 10$"),
+            formula("Δσ_b = 0.05(σ_(e,zul) - σ_e) ≤ {most}", most=Quantity(MOST_SURCHARGE, STRESS, 3)),
+        ],
+        sketch=SKETCH,
+        example=[w("materials", **stresses, **strengths)],
+        shown=("mu", "e_h", *answer.results),
+    )
+
+
+CHART = define(
+    w,
+    [
+        Input(STEEL_RATIO, example="1.5 %", low=_RATIOS[0], high=_RATIOS[1]),
+        replace(ECCENTRICITY, low=1),
+        Input(w.variable("grade", ""), default="normal", choices={name: w(f"{name}_grade") for name in GRADES}),
+        w.choice("panels", "all", "ratio", "eccentricity"),
+    ],
+    [
+        SAFETY,
+        M_RATIO,
+        w.variable("m_allowed", "m_(zul)"),
+        replace(STEEL_RATIO, name="mu_balanced", symbol="", label=w("mu_balanced")),
+    ],
+    solve,
+    draw,
+)
