@@ -2,6 +2,13 @@
 
 _CHARTS = {
     "morsch-area": "morsch.area:CHART",
+    "morsch-beam": "morsch.beam:CHART",
+    "morsch-1907": "morsch.older_rule:CHART",
+    "morsch-tau": "morsch.desk:TAU_0",
+    "morsch-stirrups": "morsch.desk:STIRRUPS",
+    "morsch-bent": "morsch.desk:BENT_BARS",
+    "morsch-bond": "morsch.desk:BOND",
+    "morsch-bars": "morsch.desk:BARS",
     "mautner-lines": "mautner.lines:CHART",
     "mautner-envelopes": "mautner.envelopes:CHART",
     "oengo-mc": "oengo.mc:CHART",
@@ -15,6 +22,13 @@ _CHARTS = {
     "oengo-tests": "oengo.evidence:TESTS",
     "oengo-scatter": "oengo.evidence:SCATTER_PLOTS",
     "fixity-moments": "fixity.moments:CHART",
+    "bachmann-stirrups": "bachmann.stirrups:CHART",
+    "bachmann-normal": "bachmann.comparisons:NORMAL_STRESS",
+    "bachmann-deductions": "bachmann.comparisons:DEDUCTIONS",
+    "bachmann-required": "bachmann.comparisons:REQUIRED",
+    "bachmann-limits": "bachmann.comparisons:LIMITS",
+    "bachmann-cables": "bachmann.comparisons:CABLES",
+    "bachmann-rules": "bachmann.three_rules:CHART",
 }
 
 CATALOGUE = {name: f"{__name__}.{address}" for name, address in _CHARTS.items()}

@@ -51,7 +51,7 @@ def tidy(value: float) -> float:
 
 def round_outward(low: float, high: float, log: bool = False, parts: int = 14) -> tuple[float, float]:
     """The range between the nearest round numbers outside it."""
-    steps = [round_step(end / 7) for end in (low, high)] if log else [round_step((high - low) / parts)] * 2
+    steps = [round_step(end / 12) for end in (low, high)] if log else [round_step((high - low) / parts)] * 2
     return tidy(math.floor(low / steps[0] + 1e-9) * steps[0]), tidy(math.ceil(high / steps[1] - 1e-9) * steps[1])
 
 

@@ -48,11 +48,8 @@ def worked_example(studio: Studio, definition: Definition, sheet: Sheet, values:
     given = stated([(entry.variable, _printable(entry, values[entry.name])) for entry in definition.inputs])
     outputs = [v for v in definition.outputs if values.get(v.name) is None]
     found = stated([(variable, answer.results.get(variable.name)) for variable in outputs])
-    separator = "; " if studio.locale.lang == "de" else ", "
     lines: list[Text] = [
-        studio.words(key, values=joined(parts, separator))
-        for key, parts in (("given", given), ("found", found))
-        if parts
+        studio.words(key, values=joined(parts, "; ")) for key, parts in (("given", given), ("found", found)) if parts
     ]
     return [
         *lines,

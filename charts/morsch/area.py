@@ -11,7 +11,6 @@ import numpy as np
 from nomo.spec import (
     LENGTH,
     SMALL_FORCE,
-    SPAN,
     STEEL_STRESS,
     Answer,
     Area,
@@ -41,12 +40,10 @@ from nomo.spec import (
 
 from .. import sketches
 from . import equations as eq
-from .shared import BAR, LEVER, LOAD, SHEAR, SKETCH, STEEL, TAU, WIDTH, bar_text, checked_stress, words
+from .shared import BAR, FORCE_Z, LEVER, LOAD, SHEAR, SKETCH, STEEL, TAU, WIDTH, X, bar_text, triangle, words
 
 w = words("area")
-X = w.variable("x", "x", LENGTH)
 LENGTH_A = w.variable("a", "a", LENGTH)
-FORCE_Z = w.variable("Z", "Z", SMALL_FORCE)
 STRESS_USED = w.variable("sigma", "σ", STEEL_STRESS)
 
 _MOST_GROUPS = 10
@@ -55,10 +52,7 @@ _RISING = -1 + 1j
 
 
 def solve(v: Values) -> Answer:
-    diagram = eq.Triangle(checked_stress(v.Q, v.b0, v.z), v.Q / v.q)
-    if not 0.5 * v.z <= diagram.length <= 60 * v.z:
-        message = "Q/q puts zero shear {length} from the support, and a beam has it between z/2 and 60 z; check Q and q"
-        raise NomoError(phrase(message, length=Quantity(diagram.length, SPAN)))
+    diagram = triangle(v)
     Z = eq.diagonal_force(diagram.area(diagram.reinforced), v.b0)
     groups = _groups(math.ceil(Z / (eq.bar_area(v.d) * v.sigma_e) - 1e-9), v.bars) if Z else []
     strips = diagram.strips(groups)

@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from nomo.spec import KGF_CM2
+from nomo.spec import KGF_CM2, MM
 
 CUT_OFF = 4 * KGF_CM2
 UPPER_LIMIT = 14 * KGF_CM2
+CONCRETE_SHARE_1907 = 4.5 * KGF_CM2
+BOND_LIMIT = 4.5 * KGF_CM2
+THICKEST_UNCHECKED = 26 * MM
 ROOT2 = math.sqrt(2)
 # A single truss with its struts at 67.5° is the widest that Schlüter recommends: z·(1 + cot 67.5°).
 WIDEST_SPACING = ROOT2
@@ -33,6 +36,21 @@ def diagonal_force(area: float, b0: float) -> float:
     return area * b0 / ROOT2
 
 
+def tie_force(Q: float, spacing: float, z: float, single: bool = False) -> float:
+    """Z in one bent-up group of a single truss, or of a double or closer one, for the panel's mean Q."""
+    return Q * ROOT2 if single else Q / ROOT2 * min(spacing / z, 1.0)
+
+
+def stirrup_shear(B: float, spacing: float, z: float) -> float:
+    """The Q that stirrups carry, each with the capacity B in all its legs."""
+    return B * z / spacing
+
+
+def bond_stress(Q: float, z: float, count: int, d: float) -> float:
+    """τ1 at the straight bars."""
+    return Q / (z * count * math.pi * d)
+
+
 @dataclass(frozen=True)
 class Triangle:
     """The τ0 diagram of a uniform load: `tau0` at the support, and zero at the distance `length`."""
@@ -51,6 +69,11 @@ class Triangle:
     def area(self, x: float) -> float:
         """The area from the support to x."""
         return x * (self.tau0 + self.stress(x)) / 2
+
+    @property
+    def area_1907(self) -> float:
+        """What the rule of 1907 left to the steel: only the excess over the concrete's share."""
+        return self.length * max(0.0, self.tau0 - CONCRETE_SHARE_1907) ** 2 / (2 * self.tau0)
 
     def strips(self, shares: Sequence[float]) -> list[tuple[float, float]]:
         """The reinforced length, cut so that the areas are in proportion to the shares."""

@@ -5,6 +5,7 @@ from nomo.spec import (
     LENGTH,
     LINE_LOAD,
     SMALL_FORCE,
+    SPAN,
     STEEL_STRESS,
     STRESS,
     Input,
@@ -12,6 +13,7 @@ from nomo.spec import (
     Quantity,
     Sketch,
     Text,
+    Values,
     Words,
     phrase,
 )
@@ -33,6 +35,11 @@ LEVER = Input(_w.variable("z", "z", LENGTH), example="29.75 cm")
 STEEL = Input(_w.variable("sigma_e", "σ_e", STEEL_STRESS), default="1200 kgf/cm2")
 BAR = Input(_w.variable("d", "d", DIAMETER), default="20 mm")
 
+STIRRUP = Input(_w.variable("d_s", "d_B", DIAMETER), default="7 mm")
+LEGS = Input(_w.variable("legs", ""), default="2", whole=True, high=8)
+X = _w.variable("x", "x", LENGTH)
+FORCE_Z = _w.variable("Z", "Z", SMALL_FORCE)
+
 SKETCH = Sketch(sketches.web("b_0", "z", 9.0))
 
 
@@ -49,6 +56,15 @@ def checked_stress(Q: float, b0: float, z: float) -> float:
             )
         )
     return tau0
+
+
+def triangle(v: Values) -> eq.Triangle:
+    """The τ0 diagram of a uniform load, from the shear at the support."""
+    diagram = eq.Triangle(checked_stress(v.Q, v.b0, v.z), v.Q / v.q)
+    if not 0.5 * v.z <= diagram.length <= 60 * v.z:
+        message = "Q/q puts zero shear {length} from the support, and a beam has it between z/2 and 60 z; check Q and q"
+        raise NomoError(phrase(message, length=Quantity(diagram.length, SPAN)))
+    return diagram
 
 
 def bar_text(count: int, d: float) -> Text:

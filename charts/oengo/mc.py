@@ -70,7 +70,7 @@ def solve(v: Values) -> Answer:
     return Answer({"C0": force, "m": m, "p": p, "m_c": eq.concrete_moment(force)}, warnings)
 
 
-def chart_plot(v: Values, deepest: float, extra: list[Mark], *, fan: bool = True) -> Plot:
+def _plot(v: Values, deepest: float, extra: list[Mark]) -> Plot:
     """The curve, its limits, the lower grid down to Cq = `deepest`, and the fan."""
     lever, limit, concrete = 1 - v.hc_h, yield_limit(v), eq.Concrete(v.beta_p)
     rows, columns = range(1, round(deepest / 0.05) + 1), range(1, round((_RIGHT + deepest) / 0.05))
@@ -102,15 +102,12 @@ def chart_plot(v: Values, deepest: float, extra: list[Mark], *, fan: bool = True
             at=1 - 0.5 / len(rows),
             key=w("Cs_lines"),
         ),
+        Family(E_H, _FAN, lambda y, e_h: (y / e_h, y), over=_ray, style="thin", at=0.88, key=w("fan")),
+        Scale(YIELD.variable, (2000 * KGF_CM2, 6000 * KGF_CM2), limit_for, caption="none"),
+        Note(limit_for(6000 * KGF_CM2), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "se"),
+        Note((0, 0), "O", "nw", "ring"),
     ]
-    if fan:
-        marks += [
-            Family(E_H, _FAN, lambda y, e_h: (y / e_h, y), over=_ray, style="thin", at=0.88, key=w("fan")),
-            Scale(YIELD.variable, (2000 * KGF_CM2, 6000 * KGF_CM2), limit_for, caption="none"),
-            Note(limit_for(6000 * KGF_CM2), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "se"),
-            Note((0, 0), "O", "nw", "ring"),
-        ]
-    edge = Edge(E_H, (0.65, 20), lambda e_h: _TOP / e_h) if fan else None
+    edge = Edge(E_H, (0.65, 20), lambda e_h: _TOP / e_h)
     x, y = Axis(ACROSS, -deepest, _RIGHT, rounded=False), Axis(UPWARD, -deepest, _TOP, rounded=False)
     return Plot(x, y, marks + extra, top=edge, right=Edge(CQ, (0, deepest), lambda Cq: -Cq * lever))
 
@@ -159,7 +156,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             yield paper.compare("C", paper.value("C", end) - paper.value("C", start), p)
 
     return Sheet(
-        chart_plot(v, deepest, _construction(v, answer, deepest)),
+        _plot(v, deepest, _construction(v, answer, deepest)),
         equations=EQUATIONS,
         sketch=SKETCH,
         procedure=procedure,

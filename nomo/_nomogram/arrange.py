@@ -10,7 +10,7 @@ import numpy as np
 from nomo._nomogram import quality
 from nomo._nomogram.design import Design, Track
 from nomo._nomogram.relation import Extent, Relation
-from nomo._nomogram.tree import Node
+from nomo._nomogram.tree import Node, reaches
 from nomo._numeric import Array
 from nomo.spec import Ranged
 
@@ -39,23 +39,20 @@ class _Arranger:
         self._size, self._wishes, self._nodes = size, wishes, list(tree.walk())
         self._index = {id(node): index for index, node in enumerate(self._nodes)}
         self.diagonals = {self._index[id(n.children[1])] for n in self._nodes if n.children and not n.weights}
-        numbers = count(1)
-        self._tracks = [self._track(node, relation, numbers) for node in self._nodes]
+        numbers, reach = count(1), reaches(tree, relation)
+        self._tracks = [self._track(node, relation, reach[id(node)], numbers) for node in self._nodes]
         self._probes = [[p[..., 0] for p in quality.probes(t, quality.few(relation.cases), 5)] for t in self._tracks]
         self._ranges = [(float(np.min(t)), float(np.max(t))) for t in (track.outline(201) for track in self._tracks)]
         self._free = [i for i, node in enumerate(self._nodes) if not node.weights and i not in self.diagonals]
         self.dimensions = 3 * len(self._free)
 
     @staticmethod
-    def _track(node: Node, relation: Relation, numbers: Iterator[int]) -> Track:
+    def _track(node: Node, relation: Relation, reach: Array, numbers: Iterator[int]) -> Track:
         """A track whose points are, so far, just the numbers t."""
         own = node.own
         if own:
             return Track(node.name, relation.extents[node.name], lambda values: own(values)[..., None])
-        partial = node.value(relation.cases)
-        margin = 0.02 * np.ptp(partial)
-        extent = Extent(*_reach(node, relation, partial.min() - margin, partial.max() + margin))
-        return Track(f"#{next(numbers)}", extent, lambda values: np.asarray(values)[..., None], node.value)
+        return Track(f"#{next(numbers)}", Extent(*reach), lambda values: np.asarray(values)[..., None], node.value)
 
     def _lines(self, population: Array) -> list[Callable[[Any], Any]]:
         lines: dict[int, Any] = {}
@@ -138,21 +135,6 @@ class _Arranger:
 def _room(wish: Ranged | None) -> float:
     """The width that a line claims: a turning line without a graduation has no numbers beside it."""
     return _TURNING_APART_MM if wish is None else quality.APART_MM * (1.9 if wish.second else 1.15)
-
-
-def _reach(node: Node, relation: Relation, low: float, high: float) -> tuple[float, float]:
-    """A turning line takes in every partial result that its leaves can give, unless the cases use far less."""
-
-    def bounds(node: Node) -> Any:
-        if node.own:
-            table = node.own(relation.extents[node.name].grid(101))
-            return np.array([table.min(), table.max()])
-        first, second = np.meshgrid(*map(bounds, node.children))
-        ends = node.weights[0] * first + node.weights[1] * second + node.weights[2] if node.weights else first * second
-        return np.array([ends.min(), ends.max()])
-
-    widest = bounds(node)
-    return (widest[0], widest[1]) if np.ptp(widest) < 1.8 * (high - low) else (low, high)
 
 
 def arrange(tree: Node, relation: Relation, size: Array, wishes: Mapping[str, Ranged]) -> Design:

@@ -20,6 +20,7 @@ def definition_of(spec: Nomogram) -> Definition:
         solved = solve_case(problem.widest(values), variables, given)
         results = {name: value for name, value in solved.case.items() if name not in given}
         more, warnings = list[tuple[Variable, object]](), list[Text]()
+        warnings += spec.check(Values(values, **solved.case)) if spec.check else []
         for name, roots in solved.several.items():
             more.append((replace(variables[name], name=f"{name}_roots", label=words("roots")), roots))
             listed = joined([Quantity(root, variables[name].kind) for root in roots[:8]], " | ")

@@ -13,6 +13,7 @@ import numpy as np
 from nomo._nomogram import algebra
 from nomo._nomogram.expression import Expr, const, log_of, product, var
 from nomo._nomogram.relation import Extent, Relation
+from nomo._numeric import Array
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,9 @@ class Node:
         if not self.children:
             assert self.own
             return self.own(cases[self.name])
-        first, second = (child.value(cases) for child in self.children)
+        return self.combine(*(child.value(cases) for child in self.children))
+
+    def combine(self, first: Any, second: Any) -> Any:
         return self.weights[0] * first + self.weights[1] * second + self.weights[2] if self.weights else first * second
 
     def walk(self) -> Iterator["Node"]:
@@ -45,6 +48,29 @@ class Node:
     @property
     def only_sums(self) -> bool:
         return all(node.weights for node in self.walk() if node.children)
+
+
+def reaches(tree: Node, relation: Relation) -> dict[int, Array]:
+    """For each node's id, the range of t that both its leaves and the rest of the tree allow."""
+    found: dict[int, Array] = {}
+
+    def narrow(node: Node, ends: Any) -> None:
+        low, high = found.get(id(node), (-np.inf, np.inf))
+        found[id(node)] = np.array([max(low, np.min(ends)), min(high, np.max(ends))])
+
+    for node in tree.walk():
+        if node.own:
+            narrow(node, node.own(relation.extents[node.name].grid(201)))
+        if node.children:
+            narrow(node, node.combine(*np.meshgrid(*(found[id(child)] for child in node.children))))
+    for node in reversed([node for node in tree.walk() if node.children]):
+        for index, child in enumerate(node.children):
+            whole, other = np.meshgrid(found[id(node)], found[id(node.children[1 - index])])
+            if node.weights:
+                narrow(child, (whole - node.weights[2] - node.weights[1 - index] * other) / node.weights[index])
+            elif other.min() * other.max() > 0:
+                narrow(child, whole / other)
+    return found
 
 
 def leaf(expression: Expr) -> Node:

@@ -52,8 +52,8 @@ from nomo.spec._marks import (
     Scale,
     Style,
 )
-from nomo.spec._nomogram import Nomogram, Ranged, Second, Turning
-from nomo.spec._panels import Axis, Column, Edge, Plot, Row, Sketch, Table
+from nomo.spec._nomogram import Nomogram, Ranged, Second, Turning, nomogram
+from nomo.spec._panels import Axis, Cell, Column, Edge, Plot, Row, Sketch, Table
 from nomo.spec._points import read_points
 from nomo.spec._sheet import Definition, Sheet, View, define
 from nomo.spec._variables import Answer, Input, Values, Variable
@@ -85,7 +85,7 @@ __all__ = [
     "TF",
     "Answer",
     "Area",
-    "Axis",
+    "Axis", "Cell",
     "Column",
     "Curve",
     "Definition",
@@ -126,6 +126,6 @@ __all__ = [
     "bisect",
     "define",
     "formula",
-    "joined",
+    "joined", "nomogram",
     "phrase", "read_points", "root",
 ]  # fmt: skip

@@ -8,6 +8,7 @@ from nomo._text import Text
 from nomo.spec._marks import Range
 from nomo.spec._panels import Sketch
 from nomo.spec._variables import Input, Values, Variable
+from nomo.spec._words import Words
 
 Form: TypeAlias = Literal[
     "auto",
@@ -67,7 +68,8 @@ class Nomogram:
     """One equation, or several that share variables, between the variables' internal values.
 
     `constants` are inputs that the equations name but that get no scale; `derived` works out more of
-    them from those. `printed` replaces the equations as the sheet would set them.
+    them from those. `check` is given a solved case, and returns warnings or raises.
+    `printed` replaces the equations as the sheet would set them.
     """
 
     title: Text
@@ -79,9 +81,16 @@ class Nomogram:
     turning: Turning = Turning()
     constants: Sequence[Input] = ()
     derived: Callable[[Values], Mapping[str, float]] | None = None
+    check: Callable[[Values], Sequence[Text]] | None = None
     printed: Sequence[Text] = ()
     subtitle: Text = ""
     source: Text = ""
     limits: Sequence[Text] = ()
     sketch: Sketch | None = None
     historical: bool = False
+
+
+def nomogram(words: Words, equation: str | Sequence[str], variables: Sequence[Ranged], **options: Any) -> Nomogram:
+    """A nomogram, historical by default, whose title, subtitle, source and limits come from a table of words."""
+    wording = {"subtitle": words("subtitle"), "source": words("source"), "limits": words.series("limits")}
+    return Nomogram(words("title"), equation, variables, **{"historical": True, **wording, **options})

@@ -8,6 +8,8 @@ from nomo._text import Argument, Text
 from nomo.spec._marks import Mark, Range
 from nomo.spec._variables import Variable
 
+Cell: TypeAlias = Argument
+
 
 @dataclass(frozen=True)
 class Axis:
@@ -64,8 +66,8 @@ class Sketch:
 class Table:
     """Rows under a heading. It takes the height it needs."""
 
-    heading: Sequence[Argument]
-    rows: Sequence[Sequence[Argument]]
+    heading: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
     title: Text = ""
 
 

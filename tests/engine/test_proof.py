@@ -1,6 +1,7 @@
 """The proof must fail on a sheet that is wrong."""
 
 import json
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -72,7 +73,8 @@ def test_the_cost_of_a_slip_is_what_the_scale_gives(tmp_path):
     report = NOMOGRAM.verify()
     assert report.slip_percent == pytest.approx(100 * (10 ** (0.2 / decade) - 1), rel=0.05)
     NOMOGRAM.save(tmp_path / "a.pdf")
-    assert f"within 0.02 mm. A slip of 0.2 mm costs typically {report.slip_percent:.1f}" in pdf_text(tmp_path / "a.pdf")
+    printed = re.search(r"within 0.02 mm. A slip of 0.2 mm costs typically (\S+) %", pdf_text(tmp_path / "a.pdf"))
+    assert float(printed[1]) == pytest.approx(report.slip_percent, abs=0.02)
 
 
 def test_the_command_exits_1_on_a_failure(run, monkeypatch):

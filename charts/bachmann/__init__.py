@@ -1,0 +1,1 @@
+"""Shear with a concrete share, after Bachmann and Thürlimann (1966)."""

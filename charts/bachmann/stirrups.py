@@ -1,0 +1,160 @@
+"""The design chart for the shear steel of reinforced and prestressed webs."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from random import Random
+from typing import Any
+
+from nomo.spec import (
+    ANGLE,
+    AREA_PER_LENGTH,
+    FORCE,
+    KGF_CM2,
+    LENGTH,
+    PERCENT,
+    STRESS,
+    Answer,
+    Axis,
+    Curve,
+    Edge,
+    Family,
+    Input,
+    Line,
+    Mark,
+    NomoError,
+    Note,
+    Paper,
+    Plot,
+    Quantity,
+    Reading,
+    Rounded,
+    Sheet,
+    Text,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    phrase,
+)
+
+from ..sketches import look_up
+from . import equations as eq
+from .shared import DEPTH, PRESTRESS, SKETCH, STRENGTH, TAU, TAU_1, WIDTH, YIELD
+
+w = Words(__file__, "stirrups")
+RHO_B, RHO_D = w.variable("rho_B", "ρ_B"), w.variable("rho_D_alone", "ρ_D")
+
+
+def _deduction(v: Values, sigma_N: float) -> float:
+    return float(v.factor * eq.tau1(v.beta_w) + eq.normal_share(sigma_N))
+
+
+def solve(v: Values) -> Answer:
+    web, tau_1 = v.b0 * v.h, float(eq.tau1(v.beta_w))
+    tau, most = v.Q / web, eq.UPPER_LIMITS[v.spacing or "close"]
+    if tau > most * tau_1 * (1 + 1e-9):
+        message = "tau = {tau} is above {most} tau1 = {limit}; widen b0 to {normal}, or {close} with close spacing"
+        widths = {
+            name: Quantity(v.Q / (times * tau_1 * v.h), LENGTH, up=True) for name, times in eq.UPPER_LIMITS.items()
+        }
+        raise NomoError(
+            phrase(message, tau=Quantity(tau, STRESS), most=most, limit=Quantity(most * tau_1, STRESS), **widths)
+        )
+    sigma_N = v.sigma_N if v.zone == "diagonal" else 0.0
+    steel = float(eq.steel_share(tau, tau_1, _deduction(v, sigma_N)))
+    rho_B = max(0.0, steel / v.sigma_s - v.rho_D * eq.inclination(v.alpha))
+    notes = {
+        "close": v.spacing is None and tau > eq.UPPER_LIMITS["normal"] * tau_1 * (1 + 1e-9),
+        "no_normal_share": bool(v.sigma_N) and v.zone != "diagonal",
+        "factor_unfounded": v.factor > 1 and not v.sigma_N,
+    }
+    warnings: list[Text] = [w(key) for key, holds in notes.items() if holds]
+    results = {"tau": tau, "tau1": tau_1, "rho_B": rho_B, "a_B": rho_B * v.b0, "rho_min": tau_1 / 2 / v.sigma_s}
+    results |= {"rho_D_alone": steel / v.sigma_s / eq.inclination(v.alpha), "Q_steel": steel * web}
+    governs = "none" if not steel else "minimum" if steel <= tau_1 / 2 else "shear"
+    shares = {"Q_C": v.factor * tau_1 * web, "Q_N": eq.normal_share(sigma_N) * web, "governs": w(f"governs_{governs}")}
+    return Answer(results | shares, tuple(warnings))
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    tau_1, sigma_N = answer.tau1, v.sigma_N if v.zone == "diagonal" else 0.0
+    over, top = (tau_1 * (1 + 1e-9), 5 * tau_1), 4.2 * tau_1 / v.sigma_s
+
+    def ratio(tau: Any, normal: float) -> Any:
+        return eq.steel_share(tau, tau_1, _deduction(v, normal)) / v.sigma_s
+
+    prestresses = Rounded(5 * KGF_CM2, max(120 * KGF_CM2, v.sigma_N), 8)
+    marks: list[Mark] = [
+        Curve(lambda tau: ratio(tau, 0), w("flexural"), over=over, name="flexural", at=0.55),
+        Family(PRESTRESS.variable, prestresses, ratio, over=over, key=w("diagonal", unit=STRESS), at=0.9),
+        Line([(tau_1, 0), (tau_1, 2 * top)], w("no_steel"), style="limit"),
+        Note((1.3 * tau_1, answer.rho_min), w("minimum"), "s"),
+        *(
+            Line([(k * tau_1, 0), (k * tau_1, 2 * top)], w(f"limit_{name}"), style="limit", at=0.8 if k < 5 else 0.1)
+            for name, k in eq.UPPER_LIMITS.items()
+        ),
+        *([Curve(lambda tau: ratio(tau, sigma_N), over=over, style="trace")] if sigma_N else []),
+        *look_up(answer.tau, answer.Q_steel / (v.b0 * v.h * v.sigma_s), ""),
+    ]
+
+    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        tau, normal = random.uniform(1.05, 4.98) * tau_1, random.choice([None, *paper.members("sigma_N")])
+        true = solve(Values(v, Q=tau * v.b0 * v.h, sigma_N=normal or 0.0, zone="diagonal", spacing="close", rho_D=0.0))
+        point = paper.cross("sigma_N" if normal else "flexural", paper.mark("tau", tau), 1j, normal)
+        yield paper.read("rho_B", point, true.rho_B)
+        yield paper.read("rho_D_alone", point, true.rho_D_alone)
+
+    inclined = eq.inclination(v.alpha)
+    right = Edge(
+        replace(RHO_D, kind=PERCENT, label=w("inclined", alpha=Quantity(v.alpha, ANGLE))),
+        (0, top / inclined),
+        lambda rho: rho * inclined,
+    )
+    return Sheet(
+        Plot(Axis(TAU, 0, 5.15 * tau_1), Axis(replace(RHO_B, kind=PERCENT), 0, top, rounded=False), marks, right=right),
+        equations=[
+            phrase("$τ = Q/(b_0·h)$,  $Q_B + Q_D ≥ Q - Q_C - Q_N$"),
+            phrase("$Q_C = k·τ_1·b_0·h$,  $Q_N = 0.2·σ_N·b_0·h$"),
+            formula("Q_B = ρ_B·σ_s·b_0·h"),
+            formula('Q_D = ρ_D·σ_s·b_0·h("sin" α + "cos" α)'),
+        ],
+        sketch=SKETCH,
+        shown=["Q", "b0", "h", "beta_w", "sigma_s", "factor", "zone", "tau", "tau1", "rho_B", "a_B", "governs"]
+        + [n for n in ("sigma_N", "rho_D") if v[n]],
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [
+        Input(w.variable("Q", "Q", FORCE), example="480 kN"),
+        WIDTH,
+        DEPTH,
+        STRENGTH,
+        YIELD,
+        PRESTRESS,
+        Input(w.variable("factor", "k"), default="1", low=1, high=1.5),
+        w.choice("zone", "flexural", "diagonal"),
+        replace(w.choice("spacing", *eq.UPPER_LIMITS), default=None, optional=True),
+        Input(w.variable("rho_D", "ρ_D"), default="0", low=0, high=0.1),
+        Input(w.variable("alpha", "α", ANGLE), default="45", low=math.radians(30), high=math.radians(90)),
+    ],
+    [
+        TAU,
+        TAU_1,
+        RHO_B,
+        w.variable("a_B", "F_B/t_B", AREA_PER_LENGTH),
+        RHO_D,
+        w.variable("rho_min", "ρ_(min)"),
+        w.variable("governs", ""),
+        *(
+            w.variable(name, symbol, FORCE)
+            for name, symbol in (("Q_C", "Q_C"), ("Q_N", "Q_N"), ("Q_steel", "Q_B + Q_D"))
+        ),
+    ],
+    solve,
+    draw,
+)

@@ -1,0 +1,184 @@
+"""A whole span: its shear reinforcement and the checks of 1916."""
+
+from dataclasses import replace
+from statistics import fmean
+from typing import Any
+
+from nomo.spec import (
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+    NUMBER,
+    SMALL_FORCE,
+    SPAN,
+    STEEL_STRESS,
+    STRESS,
+    Answer,
+    Input,
+    NomoError,
+    Quantity,
+    Text,
+    Values,
+    Variable,
+    define,
+    phrase,
+)
+
+from . import equations as eq
+from .beam_sheet import bond_is_exempt, draw, w
+from .shared import BAR, LEGS, LEVER, LOAD, STEEL, STIRRUP, TAU, WIDTH, checked_stress
+from .statics import PointLoad, Span
+from .truss import Details, End, design_end
+
+# The panel's width over z, and the range that a given pitch must lie in.
+_PITCHES = {"double": (1.0, 0.9, 1.1), "single": (eq.WIDEST_SPACING, 1.1, 2.0), "multiple": (0.5, 0.25, 1.0)}
+_MOST_BARS = 40
+
+
+def _point_loads(v: Values, forces: str, places: str) -> list[PointLoad]:
+    loads, positions = v[forces] or (), v[places] or ()
+    if len(loads) != len(positions):
+        raise NomoError(
+            f"{forces} has {len(loads)} values and {places} has {len(positions)}; give a position for each load"
+        )
+    for x in (x for x in positions if x >= v.l):
+        message = "{name}: a load at {x} is not between the supports, which are {l} apart"
+        raise NomoError(phrase(message, name=places, x=Quantity(x, SPAN), l=Quantity(v.l, SPAN)))
+    return [PointLoad(x, force, live=forces == "P_live") for x, force in zip(positions, loads, strict=True)]
+
+
+def _span(v: Values) -> Span:
+    if not 3 * v.z <= v.l <= 80 * v.z:
+        raise NomoError(f"l is {v.l / v.z:.3g} z, and a beam spans between 3 z and 80 z; check l and z")
+    span = Span(
+        v.l, v.q, v.p, (*_point_loads(v, "P", "x_P"), *_point_loads(v, "P_live", "x_live")), v.M_left, v.M_right
+    )
+    if not (v.q or v.p or span.points):
+        raise NomoError("the beam has no load; give q, p or P")
+    if min(span.least_shear(0), -span.greatest_shear(v.l)) < 0:
+        raise NomoError("M_left and M_right differ so much that one end lifts off its support; check them")
+    return span
+
+
+def _details(v: Values, span: Span) -> Details:
+    usual, closest, widest = _PITCHES[v.truss]
+    pitch, stirrup = v.pitch or usual * v.z, v.legs * eq.bar_area(v.d_s) * v.sigma_e
+    if not closest - 1e-9 <= pitch / v.z <= widest + 1e-9:
+        raise NomoError(f"pitch is {pitch / v.z:.3g} z, and a {v.truss} truss has {closest:g} z to {widest:g} z")
+    details = Details(
+        v.b0, v.z, 0, v.d, v.sigma_e, stirrup, pitch, v.truss == "single", v.stirrups == "rising", v.e_max, v.e
+    )
+    needed = max(2, details.bars_for(span.moment(span.peak)))
+    if max(needed, details.bars_for(max(v.M_left, v.M_right))) > _MOST_BARS:
+        raise NomoError(f"the moment needs more than {_MOST_BARS} bars; give a larger d or z")
+    if v.n is not None and v.n < needed:
+        raise NomoError(f"n: {v.n} bars are too few for the moment, which needs {needed}; add some, or give a larger d")
+    return replace(details, bars=v.n or needed)
+
+
+def _end_results(v: Values, details: Details, end: End) -> dict[str, Any]:
+    Q, panels = end.span.greatest_shear(0), end.panels
+    by_bars_alone = bool(panels) and not any(panel.rest for panel in panels)
+    tie = eq.tie_force(Q, details.pitch, v.z, details.single)
+    return {
+        "Q": Q,
+        "a": end.a,
+        "Z": eq.diagonal_force(end.span.mean_shear(0, end.a) * end.a / (v.b0 * v.z), v.b0) if end.a else 0.0,
+        "tie": tie if panels else None,
+        "sigma": tie / (panels[0].bars * eq.bar_area(v.d)) if by_bars_alone else None,
+        "shears": [panel.shear for panel in panels],
+        "ties": [eq.tie_force(panel.shear, details.pitch, v.z, details.single) for panel in panels],
+        "bent": [panel.bars for panel in panels],
+        "bends": [panel.lower_bend for panel in panels],
+        "rests": [panel.rest for panel in panels],
+        "spacings": [panel.spacing for panel in panels],
+        "straight": end.straight,
+        "top": end.top_bars,
+        "tau1": eq.bond_stress(Q / 2 if by_bars_alone else Q, v.z, end.straight, v.d),
+    }
+
+
+def solve(v: Values) -> Answer:
+    span = _span(v)
+    tau0 = checked_stress(max(span.greatest_shear(0), -span.least_shear(v.l)), v.b0, v.z)
+    details = _details(v, span)
+    ends = design_end(span, details), design_end(span.mirrored(), details)
+    results = {
+        f"{key}_{side}": value
+        for side, end in zip(("left", "right"), ends, strict=True)
+        for key, value in _end_results(v, details, end).items()
+    }
+    start, stop = ends[0].covered, v.l - ends[1].covered
+    stations = [start + (stop - start) * (step + 0.5) / 100 for step in range(100)]
+    mean = fmean(max(span.greatest_shear(x), -span.least_shear(x)) for x in stations) if stop > start + 1e-6 else None
+    bond = max(results["tau1_left"], results["tau1_right"])
+    warnings: list[Text] = []
+    if any(panel.rest and (not v.e or panel.spacing < v.e) for end in ends for panel in end.panels):
+        warnings.append(w("stirrups_help"))
+    if bond > eq.BOND_LIMIT and not bond_is_exempt(v):
+        warnings.append(w("bond_fails", tau1=Quantity(bond, STRESS, 3)))
+    results |= {"tau0": tau0, "M_max": span.moment(span.peak), "n": details.bars, "tau1": bond}
+    results |= {
+        "tau_mid": mean and eq.shear_stress(mean, v.b0, v.z),
+        "e_mid": None if mean is None else details.spacing_for(mean),
+    }
+    return Answer(results | {"ends": ends, "details": details}, tuple(warnings))
+
+
+def _end_variables(side: str) -> list[Variable]:
+    kinds = {
+        "Q": SMALL_FORCE,
+        "a": LENGTH,
+        "Z": SMALL_FORCE,
+        "tie": SMALL_FORCE,
+        "sigma": STEEL_STRESS,
+        "shears": SMALL_FORCE,
+    }
+    kinds |= {"ties": SMALL_FORCE, "bent": NUMBER, "bends": LENGTH, "rests": SMALL_FORCE, "spacings": LENGTH}
+    kinds |= {"straight": NUMBER, "top": NUMBER, "tau1": STRESS}
+    return [
+        Variable(f"{key}_{side}", "", kind, phrase("{what}, {side}", what=w(key), side=w(side)))
+        for key, kind in kinds.items()
+    ]
+
+
+CHART = define(
+    w,
+    [
+        Input(w.variable("l", "l", SPAN), example="6 m"),
+        Input(LOAD, example="24 kN/m", low=0),
+        replace(WIDTH, example="30 cm"),
+        replace(LEVER, example="50 cm"),
+        Input(w.variable("p", "p", LINE_LOAD), default="0", example="14 kN/m", low=0),
+        Input(w.variable("P", "P", FORCE), optional=True, many=True, example="30 kN"),
+        Input(w.variable("x_P", "x_P", SPAN), optional=True, many=True, example="1.8 m"),
+        Input(w.variable("P_live", "P_p", FORCE), optional=True, many=True),
+        Input(w.variable("x_live", "x_p", SPAN), optional=True, many=True),
+        Input(w.variable("M_left", "M_A", MOMENT), default="0", low=0),
+        Input(w.variable("M_right", "M_B", MOMENT), default="0", example="90 kN*m", low=0),
+        Input(w.variable("n", "n"), optional=True, whole=True, high=_MOST_BARS),
+        replace(BAR, example="25 mm"),
+        STEEL,
+        STIRRUP,
+        LEGS,
+        w.choice("truss", *_PITCHES),
+        Input(w.variable("pitch", "e_Z", LENGTH), optional=True),
+        w.choice("stirrups", "rising", "constant"),
+        Input(w.variable("e", "e", LENGTH), optional=True, low=50, high=600),
+        Input(w.variable("e_max", "e_(max)", LENGTH), default="25 cm", low=50, high=600),
+        w.choice("hooks", "yes", "no"),
+    ],
+    [
+        TAU,
+        w.variable("M_max", "M_(max)", MOMENT),
+        w.variable("n", "n"),
+        w.variable("tau1", "τ_1", STRESS),
+        w.variable("tau_mid", "τ_m", STRESS),
+        w.variable("e_mid", "e_m", LENGTH),
+        *_end_variables("left"),
+        *_end_variables("right"),
+    ],
+    solve,
+    draw,
+)
