@@ -33,3 +33,13 @@ class Loading:
 
 UNIFORM = Loading(lambda x: x * (1 - x) / 2, 1 / 12)
 CENTRAL = Loading(lambda x: (0.5 - abs(x - 0.5)) / 2, 1 / 8)
+
+
+def torsion_factor(Jy_Jx: float, G_E: float, xi: float) -> float:
+    """Twice the factor of eq. (11): 17.14 with the article's values. Its eq. (12) misprints that as 17.04."""
+    return 2 * xi * (1 + Jy_Jx) / (4 * Jy_Jx * G_E)
+
+
+def girder_fixity(nu: Any, softness: Any, factor: float) -> Any:
+    """Eq. (12), with softness = (λ/l)·(Jq/JH). A rigid main girder has none, which leaves eq. (10)."""
+    return 1 / (1 + 1 / (2 * nu) + factor * nu * softness)

@@ -89,3 +89,30 @@ def design(M: float, b: float, h: float, mu: float, stresses: Allowable) -> Arma
         return Armature(next(areas), next(areas), stresses.nu, stresses.concrete)
     xi = bisect(lambda xi: singly_reinforced(xi, b, h, stresses)[0] - M, 0.0, stresses.nu)
     return Armature(singly_reinforced(xi, b, h, stresses)[1], 0.0, xi, stresses.steel * xi / (stresses.n * (1 - xi)))
+
+
+@dataclass(frozen=True)
+class Existing:
+    """A section as built, by its steel ratios over b·h. Moments are over b·h²."""
+
+    rho: Any
+    rho_c: Any
+    mu: float
+    n: float
+
+    @property
+    def xi(self) -> Any:
+        """The depth of the neutral axis over h, from eqs. (1) to (3)."""
+        steel = self.n * (self.rho + self.rho_c)
+        return (steel**2 + 2 * self.n * (self.rho + self.mu * self.rho_c)) ** 0.5 - steel
+
+    def stresses(self, moment: Any) -> tuple[Any, Any, Any]:
+        """In the concrete, the tension steel and the compression steel, from eq. (4)."""
+        xi, n = self.xi, self.n
+        slope = moment / (xi**3 / 3 + n * self.rho * (1 - xi) ** 2 + n * self.rho_c * (xi - self.mu) ** 2)
+        return slope * xi, n * slope * (1 - xi), n * slope * (xi - self.mu)
+
+    def allowable_moments(self, stresses: Allowable) -> tuple[Any, Any]:
+        """By the concrete, and by the tension steel."""
+        concrete, steel, _ = self.stresses(1.0)
+        return stresses.concrete / concrete, stresses.steel / steel

@@ -15,7 +15,6 @@ from nomo.spec import (
     Input,
     Line,
     Mark,
-    NomoError,
     Note,
     Paper,
     Plot,
@@ -31,21 +30,7 @@ from nomo.spec import (
 
 from .. import sketches
 from . import equations as eq
-from .shared import (
-    CONCRETE,
-    COVER,
-    DEPTH,
-    FE,
-    FE_C,
-    NU,
-    RATIO,
-    SKETCH,
-    STEEL,
-    WIDTH,
-    M,
-    allowable,
-    require_working_compression_steel,
-)
+from .shared import CONCRETE, COVER, DEPTH, FE, FE_C, NU, RATIO, SKETCH, STEEL, WIDTH, M, allowable, armature
 
 w = Words(__file__, "lines")
 STEEL_AREA = w.variable("F", "F_e, F'_e", AREA)
@@ -54,17 +39,11 @@ M0, M1, M2 = (w.variable(f"M{index}", f"M_{index}", MOMENT) for index in range(3
 
 def solve(v: Values) -> Answer:
     stresses, mu = allowable(v), v.h_c / v.h
-    limit = eq.single_armature_limit(v.b, v.h, stresses)
-    if limit < v.M or mu >= 1:
-        require_working_compression_steel("h_c", mu, stresses)
-    steel = eq.design(v.M, v.b, v.h, mu, stresses)
-    ratio = (steel.tension + steel.compression) / (v.b * v.h)
-    if ratio > 0.25:
-        raise NomoError(f"M needs steel of {ratio:.0%} of b·h, and more than 25% cannot be placed; enlarge the section")
+    steel, warnings = armature(v, "h_c", mu)
     equal, half = (eq.moment_at_ratio(share, v.b, v.h, mu, stresses) for share in (1, 0.5))
-    warnings = [w(key) for key, holds in (("idle", mu >= stresses.nu), ("crowded", ratio > 0.08)) if holds]
-    results = {"Fe": steel.tension, "Fe_c": steel.compression, "M0": limit, "M1": equal, "M2": half}
-    return Answer(results | {"x": steel.xi * v.h, "sigma": steel.concrete_stress, "nu": stresses.nu}, tuple(warnings))
+    results = {"Fe": steel.tension, "Fe_c": steel.compression, "M0": eq.single_armature_limit(v.b, v.h, stresses)}
+    results |= {"x": steel.xi * v.h, "sigma": steel.concrete_stress, "nu": stresses.nu}
+    return Answer(results | {"M1": equal, "M2": half}, warnings)
 
 
 def _double_armature(v: Values, answer: Answer, end: float) -> list[Mark]:

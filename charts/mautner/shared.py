@@ -4,6 +4,7 @@ from nomo.spec import (
     AREA,
     LENGTH,
     MOMENT,
+    PERCENT,
     STEEL_STRESS,
     STRESS,
     Area,
@@ -13,13 +14,14 @@ from nomo.spec import (
     NomoError,
     Note,
     Sketch,
+    Text,
     Values,
     Words,
     formula,
 )
 
 from .. import sketches
-from .equations import Allowable
+from .equations import Allowable, Armature, design, single_armature_limit
 
 _w = Words(__file__, "common")
 M = _w.variable("M", "M", MOMENT)
@@ -27,6 +29,7 @@ FE = _w.variable("Fe", "F_e", AREA)
 FE_C = _w.variable("Fe_c", "F'_e", AREA)
 DEPTH = _w.variable("h", "h", LENGTH)
 NU = _w.variable("nu", "ν")
+RHO, RHO_C = _w.variable("rho", "ρ", PERCENT), _w.variable("rho_c", "ρ'", PERCENT)
 WIDTH = Input(_w.variable("b", "b", LENGTH), example="30 cm")
 COVER = Input(_w.variable("h_c", "h'", LENGTH), default="4 cm")
 COVER_RATIO = Input(_w.variable("mu", "μ"), default="0.08", low=0, high=0.5)
@@ -60,3 +63,15 @@ def require_working_compression_steel(name: str, mu: float, stresses: Allowable)
             f"{name} puts the compression steel at {mu:.3g} h, not above the neutral axis at {stresses.nu:.3g} h; "
             "move it up, or deepen the section"
         )
+
+
+def armature(v: Values, cover_name: str, mu: float) -> tuple[Armature, tuple[Text, ...]]:
+    """The steel for M, b and h, if it can be placed; and what to warn of."""
+    stresses = allowable(v)
+    if single_armature_limit(v.b, v.h, stresses) < v.M or mu >= 1:
+        require_working_compression_steel(cover_name, mu, stresses)
+    steel = design(v.M, v.b, v.h, mu, stresses)
+    ratio = (steel.tension + steel.compression) / (v.b * v.h)
+    if ratio > 0.25:
+        raise NomoError(f"M needs steel of {ratio:.0%} of b·h, and more than 25% cannot be placed; enlarge the section")
+    return steel, tuple(_w(key) for key, holds in (("idle", mu >= stresses.nu), ("crowded", ratio > 0.08)) if holds)

@@ -27,3 +27,22 @@ def test_exactly_one_load_is_needed():
     with pytest.raises(nomo.NomoError, match="not both"):
         MOMENTS.solve(fixity=1, l=6, q=1, P=1)
     assert MOMENTS.render(P=50).verify().passed
+
+
+@pytest.mark.parametrize(("nu", "Jq_JH", "fixity"), [(1, 0, 12 / 18), (1.5, 0, 0.75), (5, 1 / 20, 0.511)])
+def test_cross_girders(nu, Jq_JH, fixity):
+    found = nomo.chart("fixity-girders").solve(nu=nu, lambda_l="1/5", Jq_JH=Jq_JH)
+    assert (found["fixity"], found["c"]) == (approx(fixity, abs=5e-4), approx(17.14, abs=0.005))
+
+
+def test_the_torsion_factor_follows_its_assumptions():
+    # Eq. (11): ψ = ξ·ν·λ·(Jx + Jy)/(4·Jx·Jy)·M/G, here with Jx = 1.
+    found = nomo.chart("fixity-girders").solve(nu=2, lambda_l=0.2, Jq_JH=0.1, Jy_Jx=0.25, G_E=0.4, xi=1.1)
+    assert found["c"] == approx(2 * 1.1 * 1.25 / (4 * 0.25) / 0.4)
+
+
+def test_the_nomograms_agree_with_the_charts():
+    assert nomo.chart("fixity-torsion").solve(nu=5, lambda_l=0.2, Jq_JH=0.05)["fixity"] == approx(0.511, abs=5e-4)
+    for chart, load in (("fixity-uniform", {"q": 20}), ("fixity-central", {"P": 50})):
+        found, expected = nomo.chart(chart).solve(l=6, fixity=0.6, **load), MOMENTS.solve(l=6, fixity=0.6, **load)
+        assert (found["M_end"], found["M_mid"]) == approx((expected["M_end"], expected["M_mid"]))

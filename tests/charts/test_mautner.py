@@ -84,3 +84,24 @@ def test_compression_envelope_opens_towards_negative_moments():
     assert found["k_compression"] < 0 < found["k_tension"]
     assert max(found["F_compression"]) < 0
     assert technical("mautner-envelopes", b=30, mu=0.2)["k_tension"] < 0
+
+
+def test_the_desk_chart_gives_the_check_values_for_any_width():
+    found = technical("mautner-desk", M=16, b=60, h=50)
+    assert (found["K"], found["rho"], found["rho_c"]) == approx((10.6667, 17.942 / 15, 14.177 / 15), abs=1e-4)
+
+
+def test_the_reverse_check_returns_the_stresses_of_the_design():
+    found = technical("mautner-check", M=8, Fe=17.942, Fe_c=14.177, **SECTION)
+    assert (found["stress_b"], found["stress_e"], found["M_allowed"]) == approx((40, 1000, 8), rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_the_allowable_moment_brings_the_governing_stress_to_its_limit(seed):
+    random = Random(seed)
+    steel = {"Fe": random.uniform(3, 40), "Fe_c": random.choice([0, random.uniform(2, 20)])}
+    found = technical("mautner-check", **steel, **SECTION)
+    concrete, tension = cracked_stresses(found["M_allowed"] * 1e5, **steel, b=30, h=50, h_c=4, n=15)
+    used = {"concrete": concrete / 40, "steel": tension / 1000}
+    assert used[found["governs"]] == approx(1) == max(used.values())
+    assert "1.1 times" in technical("mautner-check", M=1.1 * found["M_allowed"], **steel, **SECTION).warnings[0]

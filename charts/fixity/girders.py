@@ -1,0 +1,132 @@
+"""The fixity that a cross-girder gets from the torsion of the main girders: a family of curves, and a nomogram."""
+
+from collections.abc import Iterator
+from functools import partial
+from random import Random
+
+from nomo.spec import (
+    Answer,
+    Area,
+    Axis,
+    Curve,
+    Dimension,
+    Family,
+    Input,
+    Line,
+    Mark,
+    Note,
+    Paper,
+    Plot,
+    Ranged,
+    Reading,
+    Sheet,
+    Sketch,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    nomogram,
+)
+
+from ..sketches import look_up, rectangle
+from . import equations as eq
+from .shared import ADVICE, FIXITY
+
+w = Words(__file__, "girders")
+NU, SOFTNESS = w.variable("nu", "ν"), w.variable("k", "k")
+SPACING, INERTIA = w.variable("lambda_l", "λ/l"), w.variable("Jq_JH", "J_q/J_H")
+_ASSUMPTIONS = [
+    Input(w.variable("Jy_Jx", "J_y/J_x"), default="0.1", low=0.005, high=1),
+    Input(w.variable("G_E", "G/E"), default="0.385", low=0.2, high=0.5),
+    Input(w.variable("xi", "ξ"), default="1.2", low=1, high=2),
+]
+_LABELLED = (0.001, 0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.1)
+_THIN = (0.0005, 0.0015, 0.004, 0.0085, 0.025, 0.04, 0.07)
+_EQUATIONS = [
+    formula("φ = 1/(1 + 1/(2ν) + c·ν·k)"),
+    formula("k = (λ/l)·(J_q/J_H)"),
+    formula("c = ξ(1 + J_x/J_y)/(2G/E)"),
+]
+
+
+def plan(each_side: int) -> list[Mark]:
+    """Two main girders with their cross-girders, from above; the middle one is loaded."""
+    end, span = 3 * each_side + 1.2, 8
+    marks: list[Mark] = [
+        Area(rectangle(3 * k - 0.2, 0.35, 3 * k + 0.2, span - 0.35), fill="tint" if k else "solid", style="thin")
+        for k in range(-each_side, each_side + 1)
+    ]
+    return [
+        *marks,
+        *(Area(rectangle(-end, y - 0.35, end, y + 0.35), style="medium") for y in (0, span)),
+        Note((0.2, span / 2), formula("J_q"), "e"),
+        Note((-1.5, span + 0.35), formula("J_H"), "n"),
+        Dimension((-end, 0), (-end, span), formula("l")),
+        Dimension((-3, -0.35), (0, -0.35), formula("λ"), -1),
+        Dimension((0, -0.35), (3 * each_side, -0.35), formula("ν·λ"), -1),
+    ]
+
+
+def _factor(v: Values) -> float:
+    return eq.torsion_factor(v.Jy_Jx, v.G_E, v.xi)
+
+
+def solve(v: Values) -> Answer:
+    softness = v.lambda_l * v.Jq_JH
+    return Answer({"fixity": eq.girder_fixity(v.nu, softness, _factor(v)), "k": softness, "c": _factor(v)})
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    right, fixity = max(10.0, 1.1 * v.nu), partial(eq.girder_fixity, factor=answer.c)
+    over = (0.5, 2 * right)
+    marks: list[Mark] = [
+        Curve(partial(fixity, softness=0.0), w("rigid"), over=over),
+        Family(SOFTNESS, _LABELLED, fixity, minor=_THIN, over=over, key=w("family"), at=0.9),
+        *(Line([(0, level), (2 * right, level)], ADVICE[level], style="limit", at=0.02) for level in (0.5, 0.75)),
+        Curve(partial(fixity, softness=answer.k), over=over, style="trace"),
+        *look_up(v.nu, answer.fixity, FIXITY.equals(answer.fixity, 3), "ne"),
+    ]
+
+    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        nu, softness = random.uniform(0.6, right), random.choice(paper.members("k"))
+        true = solve(Values(v, nu=nu, lambda_l=1.0, Jq_JH=softness)).fixity
+        yield paper.read("fixity", paper.cross("k", paper.mark("nu", nu), 1j, softness), true)
+
+    return Sheet(
+        Plot(Axis(NU, 0, right), Axis(FIXITY, 0, 1), marks),
+        equations=_EQUATIONS,
+        sketch=Sketch(plan(2)),
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [
+        Input(NU, example="5", low=0.5, high=50),
+        Input(SPACING, example="0.2", high=2),
+        Input(INERTIA, example="0.05", low=0, high=10),
+        *_ASSUMPTIONS,
+    ],
+    [FIXITY, SOFTNESS, w.variable("c", "c")],
+    solve,
+    draw,
+)
+
+NOMOGRAM = nomogram(
+    Words(__file__, "torsion"),
+    ["k = lambda_l*Jq_JH", "1/fixity = 1 + 1/(2*nu) + c*nu*k"],
+    [
+        Ranged(SPACING, (0.1, 0.5)),
+        Ranged(INERTIA, (0.01, 0.3)),
+        Ranged(SOFTNESS, (0.001, 0.04)),
+        Ranged(NU, (1, 10)),
+        Ranged(FIXITY, (0.25, 0.85), marks=[(level, ADVICE[level]) for level in (0.5, 0.75)]),
+    ],
+    example={"lambda_l": 0.2, "Jq_JH": 0.05, "nu": 5},
+    constants=_ASSUMPTIONS,
+    derived=lambda v: {"c": _factor(v)},
+    printed=_EQUATIONS,
+    sketch=Sketch(plan(2)),
+)

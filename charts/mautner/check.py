@@ -1,0 +1,131 @@
+"""The reverse problem: the stresses and the allowable moment of an existing section."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from nomo.spec import (
+    LENGTH,
+    MOMENT,
+    STEEL_STRESS,
+    STRESS,
+    Answer,
+    Axis,
+    Column,
+    Curve,
+    Family,
+    Input,
+    NomoError,
+    Paper,
+    Plot,
+    Reading,
+    Sheet,
+    Values,
+    Variable,
+    View,
+    Words,
+    define,
+    formula,
+    phrase,
+)
+
+from ..sketches import look_up
+from . import equations as eq
+from .shared import CONCRETE, COVER, DEPTH, FE, FE_C, RATIO, RHO, SKETCH, STEEL, WIDTH, M, allowable
+
+w = Words(__file__, "check")
+K, XI = w.variable("K", "M_(zul)/(b·h^2)", STRESS), w.variable("xi", "x/h")
+_SHARES = (0, 0.25, 0.5, 0.75, 1)
+
+
+def _section(v: Values, rho: Any, share: float) -> eq.Existing:
+    return eq.Existing(rho, share * rho, v.h_c / v.h, v.n)
+
+
+def solve(v: Values) -> Answer:
+    ratio, size = (v.Fe + v.Fe_c) / (v.b * v.h), v.b * v.h**2
+    if not 1e-4 <= v.Fe / (v.b * v.h) <= ratio <= 0.25:
+        raise NomoError(f"Fe and Fe_c are {ratio:.2%} of b·h; check their units")
+    if v.h_c >= v.h / 2 and v.Fe_c:
+        raise NomoError("h_c must be less than h/2")
+    section = _section(v, v.Fe / (v.b * v.h), v.Fe_c / v.Fe)
+    by_concrete, by_steel = section.allowable_moments(allowable(v))
+    least = min(by_concrete, by_steel)
+    results = {"M_allowed": least * size, "governs": w("steel" if by_steel <= by_concrete else "concrete")}
+    results |= {"x": section.xi * v.h, "xi": section.xi, "rho": section.rho, "K": least}
+    if v.M:
+        concrete, tension, compression = section.stresses(v.M / size)
+        results |= {"stress_b": concrete, "stress_e": tension, "stress_c": compression if v.Fe_c else None}
+    overloaded = v.M and least * size * (1 + 1e-4) < v.M
+    return Answer(results, (w("overloaded", times=round(v.M / (least * size), 3)),) if overloaded else ())
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    right, own = max(0.025, 1.25 * answer.rho), v.Fe_c / v.Fe
+    shares = _SHARES if v.h_c < v.h / 2 else (0,)
+
+    def moment(rho: Any, share: float) -> Any:
+        return np.minimum(*_section(v, rho, share).allowable_moments(allowable(v)))
+
+    def axis(rho: Any, share: float) -> Any:
+        return _section(v, rho, share).xi
+
+    def plot(function: Any, y: Variable, value: float) -> Plot:
+        marks = [
+            Family(w.variable("share", "F'_e/F_e"), shares, function, over=(1e-7, 2 * right), at=0.92),
+            Curve(lambda rho: function(rho, own), over=(1e-7, 2 * right), style="trace"),
+            *look_up(answer.rho, value, y.equals(value, 3)),
+        ]
+        return Plot(
+            Axis(RHO, 0, right), Axis(y, 0, 1.04 * max(function(right, s) for s in (*shares, own))), marks, name=y.name
+        )
+
+    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
+        rho, share = random.uniform(0.05, 0.99) * min(right, 0.12), random.choice(shares)
+        true = solve(Values(v, Fe=rho * v.b * v.h, Fe_c=share * rho * v.b * v.h))
+        for name in ("K", "xi"):
+            paper = sheet.panel(name)
+            yield paper.read(name, paper.cross("share", paper.mark("rho", rho), 1j, share), true.results[name])
+
+    return Sheet(
+        Column([plot(moment, K, answer.K), plot(axis, XI, answer.xi)], (1.7, 1)),
+        equations=[
+            formula("b·x^2/2 + n·F'_e(x - h') = n·F_e(h - x)"),
+            formula("J = b·x^3/3 + n·F_e(h - x)^2 + n·F'_e(x - h')^2"),
+            phrase("$σ_(b,M) = M·x/J$,  $σ_(e,M) = n·M(h - x)/J$"),
+        ],
+        sketch=SKETCH,
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [
+        WIDTH,
+        Input(DEPTH, example="50 cm"),
+        Input(FE, example="18 cm2"),
+        Input(FE_C, default="0", example="9 cm2", low=0),
+        Input(replace(M, label=w("M")), optional=True, example="6 tf*m"),
+        COVER,
+        RATIO,
+        STEEL,
+        CONCRETE,
+    ],
+    [
+        w.variable("M_allowed", "M_(zul)", MOMENT),
+        w.variable("governs", ""),
+        w.variable("x", "x", LENGTH),
+        w.variable("stress_b", "σ_(b,M)", STRESS),
+        w.variable("stress_e", "σ_(e,M)", STEEL_STRESS),
+        w.variable("stress_c", "σ'_(e,M)", STEEL_STRESS),
+        RHO,
+        XI,
+        K,
+    ],
+    solve,
+    draw,
+)

@@ -1,0 +1,156 @@
+"""The conjugate lines without dimensions, so that one sheet serves every rectangle."""
+
+from collections.abc import Iterator
+from functools import partial
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from nomo.spec import (
+    STEEL_STRESS,
+    STRESS,
+    Answer,
+    Axis,
+    Column,
+    Curve,
+    Dots,
+    Input,
+    Mark,
+    NomoError,
+    Paper,
+    Plot,
+    Quantity,
+    Reading,
+    Sheet,
+    Style,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    joined,
+    phrase,
+)
+
+from ..sketches import look_up
+from . import equations as eq
+from .shared import (
+    CONCRETE,
+    COVER_RATIO,
+    DEPTH,
+    FE,
+    FE_C,
+    RATIO,
+    RHO,
+    RHO_C,
+    SKETCH,
+    STEEL,
+    WIDTH,
+    M,
+    allowable,
+    armature,
+    require_working_compression_steel,
+)
+
+w = Words(__file__, "desk", steel=STEEL_STRESS, concrete=STRESS)
+K = w.variable("K", "M/(b·h^2)", STRESS)
+
+
+def solve(v: Values) -> Answer:
+    if len(v.family_e) != len(v.family_b) or len(v.family_e) > 12:
+        raise NomoError("family_e and family_b must have the same number of values, at most 12")
+    require_working_compression_steel("mu", v.mu, allowable(v))
+    steel, warnings = armature(v, "mu", v.mu)
+    results = {"K": v.M / (v.b * v.h**2), "rho": steel.tension / (v.b * v.h), "rho_c": steel.compression / (v.b * v.h)}
+    return Answer(results | {"Fe": steel.tension, "Fe_c": steel.compression}, warnings)
+
+
+def _tension(stresses: eq.Allowable, mu: float, t: Any) -> tuple[Any, Any]:
+    """The singly reinforced branch for t up to 1, and beyond it the line at t·M0."""
+    branch = eq.singly_reinforced(np.minimum(t, 1) * stresses.nu, 1, 1, stresses)
+    moment = np.where(t < 1, branch[0], t * eq.single_armature_limit(1, 1, stresses))
+    return moment, np.where(t < 1, branch[1], eq.tension_line(1, mu, stresses).area(moment, 1))
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    own = allowable(v)
+    others = [allowable(Values(sigma_e=e, sigma_b=b, n=v.n)) for e, b in zip(v.family_e, v.family_b, strict=True)]
+    family = [
+        own,
+        *(
+            pair
+            for pair in others
+            if not np.allclose((pair.steel, pair.concrete), (own.steel, own.concrete), rtol=0.02)
+        ),
+    ]
+    limits = [eq.single_armature_limit(1, 1, stresses) for stresses in family]
+    right = max(1.9 * max(limits), 1.1 * answer.K)
+    lower: list[Mark] = [
+        Dots([_tension(stresses, v.mu, 1.0) for stresses in family], "ring"),
+        *look_up(answer.K, answer.rho, RHO.equals(answer.rho, 3)),
+    ]
+    upper = look_up(answer.K, answer.rho_c, RHO_C.equals(answer.rho_c, 3)) if answer.rho_c else []
+    for index, (stresses, limit) in enumerate(zip(family, limits, strict=True)):
+        require_working_compression_steel("mu", v.mu, stresses)
+        label = joined(
+            [Quantity(stresses.steel, STEEL_STRESS, 3, bare=True), Quantity(stresses.concrete, STRESS, 3, bare=True)],
+            " / ",
+        )
+        style: Style = "medium" if index else "main"
+        lower.append(
+            Curve(
+                partial(_tension, stresses, v.mu),
+                label,
+                over=(0, 2 * right / limit),
+                style=style,
+                name=f"rho{index}",
+                at=0.85,
+            )
+        )
+        line = partial(eq.compression_line(1, v.mu, stresses).area, h=1)
+        upper.append(Curve(line, label, over=(limit, 2 * right), style=style, name=f"rho_c{index}", at=0.8))
+
+    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
+        index, moment = random.randrange(len(family)), random.uniform(0.05, 0.99) * right
+        steel = eq.design(moment, 1, 1, v.mu, family[index])
+        for name, ratio in (("rho", steel.tension), ("rho_c", steel.compression)):
+            paper = sheet.panel(name)
+            if ratio and paper.holds(name, 1.001 * ratio):
+                yield paper.read(name, paper.cross(f"{name}{index}", paper.mark("K", moment), 1j), ratio)
+
+    top = max(0.8 * right / own.steel, 1.1 * answer.rho, 1.1 * answer.rho_c)
+    plots = [
+        Plot(Axis(K, 0, right), Axis(RHO, 0, top), lower, title=w("pairs"), name="rho"),
+        Plot(Axis(K, 0, right), Axis(RHO_C, 0, top), upper, title=w("rho_c"), name="rho_c"),
+    ]
+    return Sheet(
+        Column(plots, (1.2, 1)),
+        equations=[
+            phrase("$ν = n·σ_b/(σ_e + n·σ_b)$,  $K = M/(b·h^2)$"),
+            formula("ρ = [K + ν(ν - 3μ)σ_b/6]/[σ_e(1 - μ)]"),
+            formula("ρ' = ν[K - ν(3 - ν)σ_b/6] / [n(ν - μ)(1 - μ)σ_b]"),
+        ],
+        sketch=SKETCH,
+        shown=("M", "b", "h", "mu", "n", "sigma_e", "sigma_b", *answer.results),
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [
+        Input(M, example="8 tf*m"),
+        WIDTH,
+        Input(DEPTH, example="50 cm"),
+        COVER_RATIO,
+        RATIO,
+        STEEL,
+        CONCRETE,
+        Input(w.variable("family_e", "σ_e", STEEL_STRESS), default="750; 1000; 1200; 1400; 1800 kgf/cm2", many=True),
+        Input(w.variable("family_b", "σ_b", STRESS), default="30; 40; 50; 60; 80 kgf/cm2", many=True),
+    ],
+    [K, RHO, RHO_C, FE, FE_C],
+    solve,
+    draw,
+)
