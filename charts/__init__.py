@@ -38,3 +38,7 @@ _CHARTS = {
 }
 
 CATALOGUE = {name: f"{__name__}.{address}" for name, address in _CHARTS.items()}
+
+_PAPERS = {"schlueter": "morsch", "conjugate": "mautner", "fixity": "fixity", "oengo": "oengo", "bachmann": "bachmann"}
+
+FIGURES = {name: f"{__name__}.{package}.figures:SOURCE" for name, package in _PAPERS.items()}

@@ -1,8 +1,25 @@
 """Marks that all sources use: pieces of the member sketches, and the lines of a worked example."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from nomo.spec import Area, Dimension, Heading, Line, Mark, Note, Point, Text, formula
+from nomo.spec import (
+    Answer,
+    Area,
+    Definition,
+    Dimension,
+    Heading,
+    Line,
+    Mark,
+    Note,
+    Point,
+    Sheet,
+    Sketch,
+    Text,
+    Words,
+    formula,
+)
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> list[Point]:
@@ -71,6 +88,14 @@ def web(width: str, depth: str, top: float) -> list[Mark]:
         Line([(4.4, 1), (7, 1)], style="thin"),
         Dimension((7, 1), (7, top), formula(depth), -1),
     ]
+
+
+def plate(words: Words, key: str, marks: Sequence[Mark], equations: Sequence[Text] = ()) -> Definition:
+    """A figure that is a drawing and no chart: it has nothing to solve."""
+    sheet = Sheet(Sketch(marks), equations=equations, landscape=True)
+    return Definition(
+        words(key), (), (), lambda v: Answer(), lambda v, answer, view: sheet, source=words("source"), historical=True
+    )
 
 
 def look_up(x: float, y: float, text: Text, toward: Heading = "nw") -> list[Mark]:

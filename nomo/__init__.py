@@ -9,15 +9,37 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from nomo._book import book
+    from nomo._cases import Cases
     from nomo._chart import Chart, Solution, catalogue, chart
     from nomo._errors import NomoError
+    from nomo._figures import figures
     from nomo._page import Page
     from nomo._proof.report import Report
     from nomo._statement import Result
 
-__all__ = ["Chart", "NomoError", "Page", "Report", "Result", "Solution", "book", "catalogue", "chart"]
+__all__ = [
+    "Cases",
+    "Chart",
+    "NomoError",
+    "Page",
+    "Report",
+    "Result",
+    "Solution",
+    "book",
+    "catalogue",
+    "chart",
+    "figures",
+]
 
-_HOMES = {"book": "_book", "NomoError": "_errors", "Page": "_page", "Report": "_proof.report", "Result": "_statement"}
+_HOMES = {
+    "book": "_book",
+    "Cases": "_cases",
+    "figures": "_figures",
+    "NomoError": "_errors",
+    "Page": "_page",
+    "Report": "_proof.report",
+    "Result": "_statement",
+}
 
 
 def __getattr__(name: str) -> Any:

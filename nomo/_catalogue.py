@@ -10,15 +10,15 @@ from importlib.metadata import entry_points
 from pathlib import Path
 from pkgutil import resolve_name
 
-from nomo._errors import NomoError, unknown
+from nomo._errors import NomoError, at, unknown
 from nomo.spec import Definition, Nomogram
 
 
 @cache
-def addresses() -> dict[str, str]:
-    """Where each chart is defined, the shipped ones first."""
+def addresses(group: str = "nomo.charts") -> dict[str, str]:
+    """Where each chart, or each source of figures, is defined, the shipped ones first."""
     found: dict[str, str] = {}
-    for entry in sorted(entry_points(group="nomo.charts"), key=lambda e: (e.module != "nomo.charts", e.name)):
+    for entry in sorted(entry_points(group=group), key=lambda e: (e.module != "nomo.charts", e.name)):
         try:
             found |= {name: address for name, address in entry.load().items() if name not in found}
         except (ImportError, AttributeError) as error:
@@ -38,10 +38,8 @@ def find(source: str | Path | Definition | Nomogram) -> tuple[str, Definition]:
     from nomo._spec_file import read_spec
 
     spec = read_spec(Path(text))
-    try:
+    with at(text):
         return Path(text).name, _defined(spec)
-    except NomoError as error:
-        raise NomoError(f"{text}: {error}") from None
 
 
 @cache

@@ -1,19 +1,22 @@
 """A chart as a program uses it: describe it, solve a case, draw a sheet."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from nomo._case import Case, solve_case
 from nomo._catalogue import addresses, find
-from nomo._inputs import read_value, read_values
+from nomo._inputs import read_value
 from nomo._numeric import tidy
 from nomo._options import Options, read_options
-from nomo._page import Case, Page, in_units_of
-from nomo._statement import Result, input_result, result_of
+from nomo._page import Page
+from nomo._statement import Result, input_result
 from nomo._text import plain
 from nomo.spec import Definition, Input, Nomogram, Variable
+
+if TYPE_CHECKING:
+    from nomo._cases import Cases
 
 
 class Solution:
@@ -21,19 +24,10 @@ class Solution:
 
     def __init__(self, case: Case) -> None:
         self._case = case
-        locale, values, found = case.options.locale, case.values, case.answer.results
         self.chart: str = case.name
-        self.inputs: dict[str, Result] = {
-            entry.name: input_result(entry, values[entry.name], locale)
-            for entry in case.definition.inputs
-            if values[entry.name] is not None
-        }
-        self.results: dict[str, Result] = {
-            variable.name: result_of(variable, value, locale)
-            for variable, value in (*((v, found.get(v.name)) for v in case.definition.outputs), *case.answer.more)
-            if value is not None
-        }
-        self.warnings: list[str] = [plain(warning, locale) for warning in case.answer.warnings]
+        self.inputs: dict[str, Result] = case.inputs
+        self.results: dict[str, Result] = case.results
+        self.warnings: list[str] = case.warnings
 
     def __getitem__(self, name: str) -> Any:
         return self.results[name].value
@@ -80,17 +74,17 @@ class Chart:
 
     def solve(self, /, **values: object) -> Solution:
         """Solve a case. Materials and details may be left out; loads and main dimensions may not."""
-        return Solution(self._case(values, examples=False))
+        return Solution(solve_case(self.id, self._definition, self._options, values, examples=False))
 
     def render(self, /, **values: object) -> Page:
         """Draw the sheet. Whatever is left out comes from the chart's own example."""
-        return Page(self._case(values, examples=True))
+        return Page(solve_case(self.id, self._definition, self._options, values, examples=True))
 
-    def _case(self, given: Mapping[str, object], *, examples: bool, decimal: str = ".") -> Case:
-        locale = self._options.locale
-        with in_units_of(locale):
-            values = read_values(self._definition, given, locale.units, examples=examples, decimal=decimal)
-            return Case(self.id, self._definition, self._options, values, self._definition.solve(values))
+    def solve_cases(self, file: str | Path, /, **values: object) -> "Cases":
+        """Solve each row of a CSV or xlsx file. The values given here serve every row that has none of its own."""
+        from nomo._cases import Cases
+
+        return Cases(self.id, self._definition, self._options, Path(file), values)
 
     def _describe(self, variable: Variable) -> dict[str, Any]:
         locale = self._options.locale

@@ -1,9 +1,10 @@
 """The one exception that users see."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
-from nomo._text import Text, plain
+from nomo._text import Text, phrase, plain
 from nomo._units import Locale
 
 
@@ -17,6 +18,19 @@ class NomoError(ValueError):
     def _restate(self, locale: Locale) -> None:
         """Give the message's quantities in the reader's units."""
         self.args = (plain(self._message, Locale(locale.units)),)
+
+
+@contextmanager
+def at(place: object) -> Iterator[None]:
+    """Errors that pass through name where they arose, if there is a place to name."""
+    try:
+        yield
+    except NomoError as error:
+        if place is None:
+            raise
+        located = NomoError(phrase("{place}: {cause}", place=str(place), cause=error._message))
+        located.args = (f"{place}: {error}",)
+        raise located from None
 
 
 def unknown(what: str, name: str, known: Iterable[str], otherwise: str = "") -> NomoError:

@@ -2,12 +2,16 @@
 
 import codecs
 import os
+import re
 import secrets
 from pathlib import Path
 
 from nomo._errors import NomoError
 
 MEGABYTE = 1_000_000
+
+# Any bytes pass for Windows-1252. These show another code page (a run of odd letters), or damaged UTF-8.
+_NOT_WESTERN = re.compile("[¡-ÿ](?<![äöüßÄÖÜ])[¡-ÿ]{2}(?<![äöüßÄÖÜ])[¡-ÿ]|[ÂÃ][¡-¿]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -30,7 +34,7 @@ def read_text(path: Path, limit: int = MEGABYTE) -> str:
             text = data.decode(encoding)
         except UnicodeError:
             continue
-        if "\0" not in text:
+        if "\0" not in text and not (encoding == "cp1252" and _NOT_WESTERN.search(text)):
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     raise NomoError(f"{path} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
 
@@ -48,12 +52,19 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     return ("utf-8", "cp1252")
 
 
+def check_writable(path: Path) -> None:
+    """Fail before long work that could not be saved."""
+    if not os.path.isdir(path.parent):
+        raise NomoError(f"cannot write {path}: the folder {path.parent} does not exist")
+    if os.path.exists(path) and not (os.path.isfile(path) and os.access(path, os.W_OK)):
+        raise NomoError(f"cannot write {path}: it is read-only, or not an ordinary file")
+
+
 def write(path: Path, data: bytes) -> None:
     """Write beside the target and rename, so that a failure leaves an older file as it was."""
+    check_writable(path)
     try:
         target = Path(os.path.realpath(path))
-        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
-            raise NomoError(f"cannot write {path}: it is read-only, or not an ordinary file")
         scratch = target.with_name(f".nomo-{secrets.token_hex(6)}.tmp")
         try:
             with scratch.open("xb") as file:
@@ -66,9 +77,7 @@ def write(path: Path, data: bytes) -> None:
         finally:
             if os.path.lexists(scratch):
                 scratch.unlink()
-    except FileNotFoundError:
-        raise NomoError(f"cannot write {path}: the folder {path.parent} does not exist") from None
-    except OSError as error:
+    except (OSError, ValueError) as error:
         raise NomoError(f"cannot write {path}: {_reason(error)}") from None
 
 

@@ -23,6 +23,7 @@ _FAMILIES = {
     "sans": ("DejaVuSans", "DejaVuSans-Oblique", "DejaVuSans-Bold", "DejaVuSans-BoldOblique"),
 }
 _BESIDE_DOT = 0.07
+_FREE_OVERHANG_MM = 0.15
 _INDEX_SIZE = 0.74
 _INDEX_RISE = {-1: -0.2, 0: 0.0, 1: 0.38}
 
@@ -53,6 +54,12 @@ class Face:
             advance, bottom, top = (value / self.units_per_em for value in raw)
             self._measures[character] = advance, bottom, top
         return self._measures[character]
+
+    def overhang(self, character: str) -> tuple[float, float]:
+        """How far the ink reaches before the start and past the advance, as an italic f does."""
+        glyph, advance = self._glyphs[self._names[ord(character)]], self.measure(character)[0]
+        left, right = (getattr(glyph, side, 0) / self.units_per_em for side in ("xMin", "xMax"))
+        return max(0.0, -left), max(0.0, right - advance)
 
     def draw(self, character: str, pen: Any) -> None:
         """Send a glyph's outline, in font units, to a fontTools pen."""
@@ -125,10 +132,13 @@ class Typeface:
                         "leave it out, or name a font that has it in a template"
                     )
                 advances, bottoms, tops = zip(*map(face.measure, text), strict=True)
+                x += 0.0 if runs else max(0.0, face.overhang(text[0])[0] * size - _FREE_OVERHANG_MM)
                 runs.append(Run(text, face, size, x + dot * _BESIDE_DOT * size, rise))
                 x += (sum(advances) + 2 * dot * _BESIDE_DOT) * size
                 bottom, top = min(bottom, rise + min(bottoms) * size), max(top, rise + max(tops) * size)
             x = max(x, end)
+        if runs:
+            x += max(0.0, runs[-1].face.overhang(runs[-1].text[-1])[1] * runs[-1].size - _FREE_OVERHANG_MM)
         return Setting(tuple(runs), _printable(flatten(spans)), x, bottom, top)
 
 

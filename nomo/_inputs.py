@@ -1,10 +1,10 @@
 """From what a user gave to a chart's values: names checked, units converted, gaps filled."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from nomo._errors import NomoError, quoted, unknown
+from nomo._errors import NomoError, at, quoted, unknown
 from nomo._quantities import read_quantity, split_quantity
 from nomo._text import Phrase, phrase, plain
 from nomo._units import Locale, Quantity
@@ -14,16 +14,21 @@ _MOST_ENTRIES = 200
 
 
 def read_values(
-    definition: Definition, given: Mapping[str, object], system: str | None, *, examples: bool, decimal: str = "."
+    definition: Definition,
+    given: Mapping[str, object],
+    system: str | None,
+    *,
+    examples: bool,
+    decimals: Mapping[str, str] = {},
 ) -> Values:
     """All of a chart's inputs.
 
     With `examples`, what a user must otherwise give comes from the example. The example's optional
-    extras come only with the whole example, not with a case that the user has begun.
+    extras come only with the whole example, not with a case that the user has begun. `decimals` has
+    the decimal mark of values that come from a file.
     """
     inputs = {entry.name: entry for entry in definition.inputs}
-    for name in given.keys() - inputs.keys():
-        raise unknown("input", name, inputs, f"this chart takes {', '.join(inputs) or 'none'}")
+    check_names(given, inputs)
     values, missing = Values(), []
     begun = any(inputs[name].required for name in given)
     for name, entry in inputs.items():
@@ -33,7 +38,7 @@ def read_values(
         if not _absent(given.get(name)):
             if rivals:
                 raise NomoError(f"give {name} or {rivals[0]}, not both")
-            values[name] = read_value(entry, given[name], system, decimal)
+            values[name] = read_value(entry, given[name], system, decimals.get(name, "."))
         elif fallback is not None and not (name in given and entry.optional and entry.default is None):
             values[name] = read_value(entry, fallback, system)
         elif entry.optional or rivals:
@@ -41,12 +46,24 @@ def read_values(
         else:
             missing.append(entry)
     values |= dict.fromkeys(entry.name for entry in missing)
-    missing = [entry for entry in missing if all(values[other] is None for other in entry.instead_of)]
+    refuse_missing([entry for entry in missing if all(values[other] is None for other in entry.instead_of)])
+    return definition.complete(values) if examples and definition.complete else values
+
+
+def check_names(given: Iterable[str], inputs: Mapping[str, Input]) -> None:
+    for name in given:
+        if name not in inputs:
+            raise unknown("input", name, inputs, f"this chart takes {', '.join(inputs) or 'none'}")
+
+
+def refuse_missing(missing: Sequence[Input], columns: bool = False) -> None:
     if missing:
         names = [" or ".join((e.name, *e.instead_of)) for e in missing if e.example or not e.instead_of]
         sample = f"{missing[0].name}={(missing[0].example or '1').replace(' ', '')}"
-        raise NomoError(f"missing {', '.join(names or [missing[0].name])}; give each like {sample}")
-    return definition.complete(values) if examples and definition.complete else values
+        mend = (
+            f"add a column for each, or give it for all rows like {sample}" if columns else f"give each like {sample}"
+        )
+        raise NomoError(f"missing {', '.join(names or [missing[0].name])}; {mend}")
 
 
 def _absent(given: object) -> bool:
@@ -55,7 +72,7 @@ def _absent(given: object) -> bool:
 
 def read_value(entry: Input, given: object, system: str | None, decimal: str = ".") -> Any:
     """One input, in internal units."""
-    try:
+    with at(entry.name):
         if entry.reader:
             return entry.reader(given, system)
         if entry.choices:
@@ -69,8 +86,6 @@ def read_value(entry: Input, given: object, system: str | None, decimal: str = "
         if entry.many:
             return tuple(_number(entry, part, system, decimal) for part in split_list(given))
         return _number(entry, given, system, decimal)
-    except NomoError as error:
-        raise NomoError(phrase("{name}: {cause}", name=entry.name, cause=error._message)) from None
 
 
 def split_list(given: object) -> list[object]:

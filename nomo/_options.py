@@ -22,7 +22,13 @@ class Options:
         return View(self.locale.units, PAPERS[self.paper][0] / PAPERS["A4"][0], self.landscape)
 
 
-def read_options(paper: str, landscape: bool | None, units: str | None, lang: str, template: str | Path) -> Options:
+def read_options(
+    paper: str = "A4",
+    landscape: bool | None = None,
+    units: str | None = None,
+    lang: str = "en",
+    template: str | Path = "office",
+) -> Options:
     if units is not None and units.lower() not in SYSTEMS:
         raise unknown("unit system", units, SYSTEMS)
     if lang.lower() not in LANGUAGES:

@@ -1,81 +1,17 @@
-"""One case of a chart, laid out on paper."""
+"""A finished sheet, and the formats it can take."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from nomo._drawing import Drawing, Item
-from nomo._errors import NomoError
+from nomo._case import Case
 from nomo._files import write
-from nomo._layout.frame import Leaf
-from nomo._layout.page import Wording, lay_out
-from nomo._layout.studio import Studio
-from nomo._options import Options
-from nomo._proof.trial import run_trial
 from nomo._render import format_of, render
-from nomo._statement import worked_example
-from nomo._text import Text, number, plain
-from nomo._units import Locale
-from nomo.spec import Answer, Definition, Sheet, Values
+from nomo._text import plain
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from nomo._proof.report import Report
-
-_CASES_FOR_THE_SHEET = 32
-
-
-@contextmanager
-def in_units_of(locale: Locale) -> Iterator[None]:
-    """Errors that pass through state their quantities as the reader does."""
-    try:
-        yield
-    except NomoError as error:
-        error._restate(locale)
-        raise
-
-
-@dataclass(frozen=True)
-class Case:
-    """A chart with its values, solved."""
-
-    name: str
-    definition: Definition
-    options: Options
-    values: Values
-    answer: Answer
-
-    def lay_out(self, binding: float = 0.0, page_number: Text = "") -> tuple[Sheet, Drawing]:
-        options, definition = self.options, self.definition
-        studio = Studio(options.template, options.locale)
-        with in_units_of(options.locale):
-            sheet = definition.draw(self.values, self.answer, options.view)
-            source = [studio.words("source", source=definition.source)] if definition.source else []
-            wording = Wording(
-                self.name,
-                definition.title,
-                definition.subtitle if sheet.subtitle is None else sheet.subtitle,
-                definition.steps if sheet.steps is None else sheet.steps,
-                worked_example(studio, definition, sheet, self.values, self.answer),
-                [*definition.limits, *sheet.limits],
-                [*source, *([studio.words("historical")] if definition.historical else [])],
-            )
-            landscape = sheet.landscape if options.landscape is None else options.landscape
-            leaf = Leaf(options.paper, landscape, binding, page_number)
-            return sheet, lay_out(studio, leaf, sheet, wording, lambda panels: _accuracy(studio, sheet, panels))
-
-
-def _accuracy(studio: Studio, sheet: Sheet, panels: Sequence[Item]) -> Text:
-    trial = run_trial(sheet, panels, studio.locale.units, _CASES_FOR_THE_SHEET)
-    if not trial.readings:
-        return ""
-    error = number(max(sheet.tolerance_mm, 1.05 * trial.max_error_mm), 2)
-    return studio.words(
-        "accuracy", error=error, typical=number(trial.typical_slip, 2), worst=number(trial.high_slip, 2)
-    )
 
 
 class Page:

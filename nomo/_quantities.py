@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -18,6 +19,29 @@ _ALIASES = {
     "kNm": "kN*m", "MNm": "MN*m", "Nmm": "N*mm", "Nm": "N*m", "kNcm": "kN*cm", "tm": "t*m", "tfm": "tf*m",
     "kgm": "kg*m", "kgcm": "kg*cm", "Mpm": "tf*m", "qcm": "cm^2", "kp": "kgf", "Mp": "tf", "kips": "kip",
 }  # fmt: skip
+# Units that a heading in capitals, or a hurried hand, leaves in no doubt.
+_ANY_CASE = {
+    unit.lower(): unit
+    for unit in (
+        "m",
+        "cm",
+        "mm",
+        "in",
+        "ft",
+        "N",
+        "kN",
+        "kNm",
+        "kg",
+        "kgf",
+        "t",
+        "tf",
+        "kip",
+        "MPa",
+        "psi",
+        "ksi",
+        "permille",
+    )
+}
 _SYMBOLS = {"%": "percent", "‰": "permille", "°": "degree", "°C": "degC", "°F": "degF", "1": "dimensionless"}
 _AS_FORCES = {"kg": "kgf", "t": "tf", "lb": "lbf"}
 
@@ -68,7 +92,13 @@ def read_quantity(given: object, kind: Kind, system: str | None, decimal: str = 
     for own in (kind.unit(name) for name in (None, *SYSTEMS)):
         if _own_unit(unit).name == own.name:
             return value * own.size
-    return convert(value, unit, shown.name) * shown.size
+    try:
+        return convert(value, unit, shown.name) * shown.size
+    except NomoError:
+        recased = re.sub(r"[A-Za-z]+", lambda word: _ANY_CASE.get(word[0].lower(), word[0]), unit)
+        with suppress(NomoError):
+            return convert(value, recased, shown.name) * shown.size
+        raise
 
 
 def convert(value: float, unit: str, target: str) -> float:

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, get_args
 
 from msgspec import Meta, field
 
-from nomo._errors import NomoError, unknown
+from nomo._errors import NomoError, at, unknown
 from nomo._nomogram.typeset import symbol_of
 from nomo._quantities import convert, kind_of_unit, read_quantity
 from nomo._text import Text
@@ -61,10 +61,8 @@ class _File(Schema, kw_only=True):
 
 def read_spec(path: Path) -> Nomogram:
     content = checked(read_toml(path), _File, path)
-    try:
+    with at(path):
         return _nomogram(content, path)
-    except NomoError as error:
-        raise NomoError(f"{path}: {error}") from None
 
 
 def _nomogram(content: _File, path: Path) -> Nomogram:
@@ -119,11 +117,9 @@ def _ranged(name: str, entry: _Variable) -> Ranged:
     ticks: list[tuple[float, Text]] = [(value, text) for text, value in named]
     if len(ticks) > _MOST_TICKS:
         raise NomoError(f"variables.{name}: there are more than {_MOST_TICKS} ticks")
-    try:
+    with at(f"variables.{name}"):
         ends = [read_quantity(end, variable.kind, None) if isinstance(end, str) else end for end in entry.range or ()]
         second = _second(variable, entry) if entry.second_unit else None
-    except NomoError as error:
-        raise NomoError(f"variables.{name}: {error}") from None
     over = (ends[0], ends[1]) if ends else None
     return Ranged(variable, over, ticks=ticks, position=entry.position, direction=entry.direction, second=second)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from nomo._errors import NomoError
-from nomo._layout.studio import Studio
+from nomo._layout.studio import WORDS
 from nomo._text import Argument, Phrase, Text, joined, phrase, plain
 from nomo._units import Locale, Quantity
 from nomo.spec import Answer, Definition, Input, Sheet, Values, Variable
@@ -38,7 +38,7 @@ def input_result(entry: Input, value: Any, locale: Locale) -> Result:
     return result_of(entry.variable, value.text if entry.reader else value, locale)
 
 
-def worked_example(studio: Studio, definition: Definition, sheet: Sheet, values: Values, answer: Answer) -> list[Text]:
+def worked_example(definition: Definition, sheet: Sheet, values: Values, answer: Answer) -> list[Text]:
     def stated(pairs: list[tuple[Variable, Any]]) -> list[Phrase]:
         wanted = [
             pair for pair in pairs if pair[1] is not None and (sheet.shown is None or pair[0].name in sheet.shown)
@@ -49,13 +49,18 @@ def worked_example(studio: Studio, definition: Definition, sheet: Sheet, values:
     outputs = [v for v in definition.outputs if values.get(v.name) is None]
     found = stated([(variable, answer.results.get(variable.name)) for variable in outputs])
     lines: list[Text] = [
-        studio.words(key, values=joined(parts, "; ")) for key, parts in (("given", given), ("found", found)) if parts
+        WORDS(key, values=joined(parts, "; ")) for key, parts in (("given", given), ("found", found)) if parts
     ]
     return [
         *lines,
         *sheet.example,
-        *(studio.words("warning", text=warning) for warning in (*answer.warnings, *sheet.warnings)),
+        *(WORDS("warning", text=warning) for warning in (*answer.warnings, *sheet.warnings)),
     ]
+
+
+def state_input(entry: Input, value: Any) -> Phrase:
+    """The text "symbol = value"."""
+    return _statement(entry.variable, _printable(entry, value))
 
 
 def _printable(entry: Input, value: Any) -> Any:

@@ -126,10 +126,13 @@ def _spans(text: Argument, locale: Locale) -> Iterator[Span]:
         yield from _spans(number(text), locale)
 
 
+_SYMBOL = re.compile(r""""[^"]*"|\^(?:\([^)]*\)|.)|[^\W\d_]'?(?:_(?:\([^)]*\)|.))?""")
 _TOKEN = re.compile(r'([_^])(?:\(([^)]*)\)|(.))|"([^"]*)"|(.)', re.DOTALL)
 
 
 def _mathematics(source: str, locale: Locale) -> Iterator[Span]:
+    if locale.symbols:
+        source = _SYMBOL.sub(lambda found: dict(locale.symbols).get(found[0], found[0]), source)
     if locale.lang == "de":
         source = re.sub(r"(?<=\d)\.(?=\d)", ",", source)
     for mark, group, single, upright, character in _TOKEN.findall(source.replace("-", "−").replace("'", "′")):

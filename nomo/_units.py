@@ -22,10 +22,14 @@ LANGUAGES: Final = ("en", "de")
 
 @dataclass(frozen=True)
 class Locale:
-    """The reader's unit system and language. With no system, each kind keeps its own unit."""
+    """The reader's unit system and language. With no system, each kind keeps its own unit.
+
+    `symbols` pairs a symbol with the one to print instead.
+    """
 
     units: str | None = None
     lang: str = "en"
+    symbols: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)

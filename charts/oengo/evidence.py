@@ -208,6 +208,7 @@ def draw_tests(v: Values, answer: Answer, view: View) -> Sheet:
         Column(plots),
         equations=mc.EQUATIONS,
         sketch=SKETCH,
+        steps=_tests.series("steps")[-1:] if v.set == "hardening" else None,
         example=[example] if v.set != "hardening" else [],
         shown=list(answer.results),
         procedure=_reading_dots(plots),

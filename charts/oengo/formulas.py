@@ -70,6 +70,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         Column([moments, lower], (1.5, 1)) if v.panels == "all" else moments,
         equations=[formula("m = M/(β·b·h^2) = C_s(1 - C_s·k/k_1)"), formula("C_s = μ·σ_s/β"), w("maillart")],
         sketch=SKETCH,
+        steps=None if v.panels == "all" else w.series("steps")[:1],
         shown=("Cs", *answer.results),
     )
 

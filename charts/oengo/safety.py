@@ -117,8 +117,9 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             formula("Δσ_b = 0.05(σ_(e,zul) - σ_e) ≤ {most}", most=Quantity(MOST_SURCHARGE, STRESS, 3)),
         ],
         sketch=SKETCH,
+        steps=[w("step_lowest")] if v.panels == "eccentricity" else None,
         example=[w("materials", **stresses, **strengths)],
-        shown=("mu", "e_h", *answer.results),
+        shown=() if v.panels == "eccentricity" else ("mu", "e_h", *answer.results),
     )
 
 

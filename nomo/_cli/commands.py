@@ -22,11 +22,15 @@ app = typer.Typer(
 Name = Annotated[str, Argument(metavar="CHART", help="A chart's id, or a spec file.")]
 Pairs = Annotated[list[str] | None, Argument(metavar="[NAME=VALUE]...", help='Values, such as b=30cm or "M=8 tf*m".')]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
-Paper = Annotated[str, Option(metavar="SIZE", help="A4, A3, A2, letter or tabloid.")]
+_PAPER = Option(metavar="SIZE", help="A4, A3, A2, letter or tabloid.")
+Paper = Annotated[str, _PAPER]
 Landscape = Annotated[bool | None, Option("--landscape/--portrait", help="Default: what suits the chart.")]
 Units = Annotated[str | None, Option(metavar="SYSTEM", help="si, technical or us; also the unit of a bare number.")]
-Lang = Annotated[str, Option(metavar="CODE", help="en or de.")]
-Template = Annotated[str, Option(metavar="NAME|FILE", help="office, period, plain, or a template file.")]
+_LANG = Option(metavar="CODE", help="en or de.")
+Lang = Annotated[str, _LANG]
+_TEMPLATE = Option(metavar="NAME|FILE", help="office, period, plain, or a template file.")
+Template = Annotated[str, _TEMPLATE]
+Folder = Annotated[Path, Option("-o", "--output", metavar="DIR", help="A folder.")]
 
 
 def _values(pairs: list[str] | None) -> dict[str, str]:
@@ -75,24 +79,31 @@ def render(
     page.save(output)
     if page.form:
         print(f"form: {page.form}")
-    for warning in page.warnings:
-        console.complain(f"warning: {warning}")
+    console.warn(page.warnings)
 
 
 @app.command()
 def solve(
     chart: Name,
     values: Pairs = None,
-    output: Annotated[Path | None, Option("-o", "--output", metavar="FILE", help="Also draw the case.")] = None,
+    output: Annotated[
+        Path | None,
+        Option("-o", "--output", metavar="FILE", help="Also draw the case; with --cases, a .csv or .pdf file."),
+    ] = None,
+    cases: Annotated[Path | None, Option(metavar="FILE", help="Solve each row of a .csv or .xlsx file.")] = None,
     json: Json = False,
     paper: Paper = "A4",
     landscape: Landscape = None,
     units: Units = None,
     lang: Lang = "en",
     template: Template = "office",
-) -> None:
-    """Solve a case; with -o, also construct it on the sheet."""
+) -> int:
+    """Solve a case, or a list of them; with -o, also construct it on the sheet."""
     chosen = nomo.chart(chart, paper=paper, landscape=landscape, units=units, lang=lang, template=template)
+    if cases:
+        if json:
+            raise NomoError("--cases writes CSV or PDF; leave out --json")
+        return _solve_cases(chosen.solve_cases(cases, **_values(values)), output)
     solution = chosen.solve(**_values(values))
     if output:
         solution.render().save(output)
@@ -100,6 +111,19 @@ def solve(
         console.print_json(solution.as_dict())
     else:
         console.print_solution(solution, chosen.describe())
+    return 0
+
+
+def _solve_cases(solved: "nomo.Cases", output: Path | None) -> int:
+    if output:
+        with console.progress_bar() as progress:
+            solved.save(output, progress)
+    else:
+        print(solved.csv(), end="")
+    console.warn(solved.warnings)
+    for error in solved.errors:
+        console.complain(f"error: {error}")
+    return 2 if solved.errors else 0
 
 
 @app.command()
@@ -125,7 +149,9 @@ def verify(
 
 @app.command()
 def new(
-    starter: Annotated[str, Argument(metavar="[STARTER]", help="nomogram, compound, scale or template.")] = "nomogram",
+    starter: Annotated[
+        str, Argument(metavar="[STARTER]", help="nomogram, compound, scale, book or template.")
+    ] = "nomogram",
     output: Annotated[Path | None, Option("-o", "--output", metavar="FILE", help="A new .toml file.")] = None,
 ) -> None:
     """Write a commented file to start from; without -o, print it."""
@@ -140,12 +166,51 @@ def new(
 @app.command()
 def book(
     output: Annotated[Path, Option("-o", "--output", metavar="FILE", help="A .pdf file.")],
+    source: Annotated[Path | None, Argument(metavar="[BOOK.toml]", help="Left out: the whole catalogue.")] = None,
+    paper: Annotated[str | None, _PAPER] = None,
+    landscape: Landscape = None,
+    units: Units = None,
+    lang: Annotated[str | None, _LANG] = None,
+    template: Annotated[str | None, _TEMPLATE] = None,
+) -> None:
+    """Bind charts into one PDF, with a cover and contents."""
+    with console.progress_bar() as progress:
+        warnings = nomo.book(
+            output,
+            source,
+            paper=paper,
+            landscape=landscape,
+            units=units,
+            lang=lang,
+            template=template,
+            progress=progress,
+        )
+    console.warn(warnings)
+
+
+@app.command()
+def figures(
+    output: Folder,
+    source: Annotated[
+        str | None, Option(metavar="NAME", help="schlueter, conjugate, fixity, oengo or bachmann.")
+    ] = None,
+    figure: Annotated[str | None, Option(metavar="NUMBER", help="One figure of that source, such as 29a.")] = None,
     paper: Paper = "A4",
     landscape: Landscape = None,
     units: Units = None,
     lang: Lang = "en",
-    template: Template = "office",
+    template: Template = "period",
 ) -> None:
-    """Bind the whole catalogue into one PDF."""
-    pages = nomo.book(output, paper=paper, landscape=landscape, units=units, lang=lang, template=template)
-    print(f"{output}: {pages} pages")
+    """Write the historical figures as SVG and PDF, and an atlas of them."""
+    with console.progress_bar() as progress:
+        nomo.figures(
+            output,
+            source,
+            figure,
+            paper=paper,
+            landscape=landscape,
+            units=units,
+            lang=lang,
+            template=template,
+            progress=progress,
+        )

@@ -5,8 +5,11 @@ import io
 import json
 import sys
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
+
+import typer
 
 if TYPE_CHECKING:
     from nomo import Report, Solution
@@ -32,6 +35,27 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 
 def complain(message: str) -> None:
     print("nomo: " + " ".join(message.splitlines()), file=sys.stderr)
+
+
+def warn(warnings: Sequence[str]) -> None:
+    for warning in warnings:
+        complain(f"warning: {warning}")
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+    """A bar on a terminal, once there is progress to show; and nothing elsewhere."""
+    with ExitStack() as stack:
+        bars: list[Any] = []
+
+        def advance(done: int, total: int) -> None:
+            if not bars:
+                bars.append(
+                    stack.enter_context(typer.progressbar(length=total, label="sheets", file=sys.stderr, show_pos=True))
+                )
+            bars[0].update(done - bars[0].pos)
+
+        yield advance if sys.stderr.isatty() else None
 
 
 def print_json(content: object) -> None:

@@ -10,7 +10,7 @@ from nomo._drawing import Group, Item, Path, Picture
 from nomo._errors import NomoError, unknown
 from nomo._files import MEGABYTE, read_bytes
 from nomo._layout.sampling import Box
-from nomo._layout.studio import Studio, leading
+from nomo._layout.studio import WORDS, Studio, leading
 from nomo._text import Text
 
 PAPERS = {
@@ -26,7 +26,7 @@ SMALL_PT = 7.0
 RULER_STRIP = 5.0
 
 _RULER_ROW = 7.5
-_FIELDS = {"office": 3.0, "project": 4.0, "author": 2.2, "date": 1.4, "revision": 1.1}
+_FIELDS = {"office": 3.0, "project": 4.0, "author": 2.2, "date": 1.8, "revision": 1.1}
 
 
 def paper_name(name: str) -> str:
@@ -131,7 +131,7 @@ class Frame:
             if x > strip.left + 1:
                 self.rule((x, strip.bottom), (x, strip.top))
             cell = Box(x + 1.5, strip.bottom, x + cell_width - 1.5, strip.top - 0.8)
-            depth = self.paragraphs([studio.words(key)], cell, 6.0)
+            depth = self.paragraphs([WORDS(key)], cell, 6.0)
             self.paragraphs([text], cell.inset(0, 0, 0, depth + 0.3), points)
             x += cell_width
 
@@ -142,7 +142,7 @@ class Frame:
         lengths = [2.2 if mm % 10 == 0 else 1.6 if mm % 5 == 0 else 1.0 for mm in range(101)]
         ticks = [start + mm * along + np.outer((0, length), across) for mm, length in enumerate(lengths)]
         items: list[Item] = [Path([start + np.outer((0, 100), along), *ticks], studio.hair)]
-        for mm, text in ((0, "0"), (50, studio.words("ruler")), (100, "100 mm")):
+        for mm, text in ((0, "0"), (50, WORDS("ruler")), (100, "100 mm")):
             x, y = start + mm * along + across * (4.6 if upright else 3.2)
             items.append(studio.label(studio.set(text, 6.0), x, y, 0.5, 90 * upright))
         self.items.append(Group(items, {"class": "ruler"}))

@@ -38,9 +38,14 @@ class Graduation:
         levels = dict.fromkeys(self._visible(posts), LABELLED)
         for a, b in pairwise(posts):
             levels.update(self._subdivision(a, b))
+        bare = list(levels.values()).count(LABELLED) < 2
         for end in (low, high):
-            if levels.get(end) != LABELLED:
-                levels[end] = LABELLED if self._end_has_room(end, levels) else levels.get(end, FINE)
+            levels.setdefault(end, FINE)
+            outer = [value for value in levels if abs(value - end) < 0.3 * (high - low)]
+            # A scale too short for regular numbers gets the roundest one near an end that is not round.
+            last = min(outer, key=lambda v: (_digits(v), abs(v - end))) if bare and _digits(end) > 3 else end
+            if levels[last] != LABELLED and (bare or _digits(last) <= 3) and self._has_room(last, levels):
+                levels[last] = LABELLED
         return self._thinned(levels, (low, high))
 
     def _visible(self, values: Sequence[float]) -> list[float]:
@@ -132,12 +137,11 @@ class Graduation:
                     chosen.append(value)
         return sorted(chosen)
 
-    def _end_has_room(self, end: float, levels: dict[float, int]) -> bool:
+    def _has_room(self, end: float, levels: dict[float, int]) -> bool:
         others = [value for value, level in levels.items() if level == LABELLED]
-        short = float(f"{end:.3g}") == end or len(others) < 2
         near = sorted(others, key=lambda value: abs(value - end))[:2]
         rhythm = self._length(near[0], near[1]) if len(near) == 2 else 0.0
-        return short and all(self._length(end, v) >= max(0.6 * self.label_room(end, v), 0.55 * rhythm) for v in near)
+        return all(self._length(end, v) >= max(0.6 * self.label_room(end, v), 0.55 * rhythm) for v in near)
 
     def _thinned(self, levels: dict[float, int], ends: tuple[float, float]) -> list[tuple[float, int]]:
         """Of two ticks that are too close, keep the more important."""
@@ -149,6 +153,10 @@ class Graduation:
                 kept.pop()
             kept.append((value, level))
         return kept
+
+
+def _digits(value: float) -> int:
+    return len(f"{abs(value):.11e}".partition("e")[0].replace(".", "").rstrip("0"))
 
 
 def _mantissa(step: float) -> int:

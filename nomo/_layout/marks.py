@@ -154,6 +154,8 @@ class Painter:
             canvas.ink(shape)
         elif fill or area.name:
             canvas.add(shape, Layer.FILL)
+        if area.fill == "tint" and colours.tint.lower() == WHITE:
+            canvas.underlay(shapes.stipple(region, colours.faint))
         if area.fill in shapes.HATCH_ANGLES:
             canvas.underlay(Path(shapes.hatching(region, shapes.HATCH_ANGLES[area.fill]), canvas.studio.hair))
         self._stroke(clip(ring, self.window), area.style, {"class": "line"}, "", 0.5)

@@ -8,7 +8,7 @@ from nomo._errors import NomoError
 from nomo._layout.frame import PADDING, RULER_STRIP, SMALL_PT, Frame, Leaf
 from nomo._layout.notes import Notes, Section
 from nomo._layout.panels import draw_panels
-from nomo._layout.studio import Studio, leading
+from nomo._layout.studio import WORDS, Studio, leading
 from nomo._text import Text, joined, plain
 from nomo.spec import Sheet
 
@@ -38,7 +38,7 @@ def lay_out(
     frame.title(wording.title, wording.subtitle)
     frame.title_block(wording.name)
     footnotes, width = wording.footnotes, frame.free.width - 2 * PADDING
-    widest = studio.words("accuracy", error=0.0123, typical=0.0123, worst=0.0123) if page.notes else ""
+    widest = WORDS("accuracy", error=0.0123, typical=0.0123, worst=0.0123) if page.notes else ""
     lines = sum(len(studio.wrap(text, width, SMALL_PT)) for text in (*footnotes, widest))
     foot = frame.cut_bottom(lines * leading(SMALL_PT) + 2.0).inset(PADDING, 1.0, PADDING, 1.0)
     if page.notes:
@@ -55,26 +55,32 @@ def lay_out(
 
 def _notes(frame: Frame, sheet: Sheet, wording: Wording) -> None:
     """Beside the chart on a landscape page, if they fit there, and otherwise below it."""
-    studio, words, free = frame.studio, frame.studio.words, frame.free
+    studio, free = frame.studio, frame.free
     symbols = [
         joined((v.caption(studio.locale.units, labelled=False), v.label), ": ") for v in sheet.symbols if v.label
     ]
     sections = [
-        Section(words("equations"), sheet.equations, airy=True),
-        Section(words("symbols"), symbols),
-        Section(words("steps"), wording.steps, numbered=True),
-        Section(words("example"), wording.example),
-        Section(words("limits"), wording.limits),
+        Section(WORDS("equations"), sheet.equations, airy=True),
+        Section(WORDS("symbols"), symbols),
+        Section(WORDS("steps"), wording.steps, numbered=True),
+        Section(WORDS("example"), wording.example),
+        Section(WORDS("limits"), wording.limits),
     ]
     if not sheet.sketch and not any(section.paragraphs for section in sections):
         return
-    for width in _SIDE_WIDTHS if frame.leaf.landscape else ():
+    for width in _SIDE_WIDTHS if frame.leaf.landscape and _is_tall(studio, sheet, sections) else ():
         notes = Notes(studio, sheet.sketch, sections, width, 1)
         if notes.height <= free.height - 2 * PADDING:
             frame.free = free.inset(0, 0, width + 2 * PADDING, 0)
             frame.rule((frame.free.right, free.bottom), (frame.free.right, free.top))
             frame.items += notes.draw(frame.free.right + PADDING, free.top - PADDING)
             return
-    notes = Notes(studio, sheet.sketch, sections, free.width - 2 * PADDING, round(free.width / _COLUMN))
+    columns = round(free.width / _COLUMN) if sheet.sketch or any(s.paragraphs for s in sections[1:]) else 1
+    notes = Notes(studio, sheet.sketch, sections, free.width - 2 * PADDING, columns)
     strip = frame.cut_bottom(notes.height + 2 * PADDING - 1)
     frame.items += notes.draw(strip.left + PADDING, strip.top - PADDING + 0.5)
+
+
+def _is_tall(studio: Studio, sheet: Sheet, sections: Sequence[Section]) -> bool:
+    """A few lines go under the chart, where they take less of the page than a column would."""
+    return Notes(studio, sheet.sketch, sections, _COLUMN, 1).height > 45

@@ -49,6 +49,11 @@ def arrowhead(stroke: Array, colour: str) -> Path:
     return Path([np.array([tip, tip + back + 0.5 * across, tip + back - 0.5 * across, tip])], None, colour)
 
 
+def stipple(region: shapely.Geometry, colour: str) -> Path:
+    """Dots, for a template that has no tint."""
+    return Path(hatching(region, 20.0), Pen(0.22, colour, (0.22, _HATCH_PITCH)))
+
+
 def hatching(region: shapely.Geometry, angle: float) -> list[Array]:
     """Parallel strokes inside a region, in step with those of every other region on the page."""
     along, across = direction(angle), direction(angle + 90)

@@ -11,7 +11,7 @@ from nomo._layout.canvas import Canvas
 from nomo._layout.marks import Painter, lane_offset
 from nomo._layout.sampling import Box, finite, first_samples
 from nomo._layout.scales import LABEL_GAP, tick_numbers
-from nomo._layout.studio import Studio, leading
+from nomo._layout.studio import WORDS, Studio, leading
 from nomo._numeric import Array, bisect, coordinates, round_values
 from nomo.spec import Area, Curve, Dimension, Dots, Family, Line, Mark, Note, Scale, Sketch
 
@@ -41,7 +41,7 @@ def draw_sketch(studio: Studio, sketch: Sketch, box: Box) -> list[Item]:
         decade = 10 ** np.floor(np.log10(1 / factor[0]))
         ratio = next(step * decade for step in _DRAWING_SCALES if step * decade * factor[0] >= 1)
         factor = np.full(2, 1 / ratio)
-        text = studio.set(studio.words("scale", ratio=float(ratio)), studio.template.fonts.text)
+        text = studio.set(WORDS("scale", ratio=float(ratio)), studio.template.fonts.text)
         items.append(studio.label(text, box.right, box.bottom - 0.8 * leading(studio.template.fonts.text), 1))
     shift = box[:2] - (points * factor + before).min(axis=0) - overflow(factor) / 2
     canvas = Canvas(studio, box)

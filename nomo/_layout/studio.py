@@ -12,16 +12,13 @@ from nomo._units import Locale
 from nomo.spec import Style, Words
 
 WHITE = "#ffffff"
+WORDS = Words(__file__, "common")
 
 
 @dataclass(frozen=True)
 class Studio:
     template: Template
     locale: Locale
-
-    @cached_property
-    def words(self) -> Words:
-        return Words(__file__, "common")
 
     @cached_property
     def _typeface(self) -> Typeface:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomo._errors import NomoError, unknown
+from nomo._errors import NomoError, at, unknown
 from nomo._nomogram.expression import const, var
 from nomo._nomogram.parser import MOST_VARIABLES, parse
 from nomo._nomogram.relation import Extent, Relation, relate
@@ -82,10 +82,8 @@ class Problem:
         return Values(values, **given)
 
     def _example_value(self, name: str, given: float | str) -> float:
-        try:
+        with at(f"example: {name}"):
             return read_quantity(given, self.variables[name].variable.kind, None) if isinstance(given, str) else given
-        except NomoError as error:
-            raise NomoError(f"example: {name}: {error}") from None
 
     def _central(self, relation: Relation, given: dict[str, float], wanted: int) -> dict[str, float]:
         """Round values near a case that lies aslant the middle of the chart, and near what is given."""

@@ -35,6 +35,7 @@ from nomo._units import (
     Quantity,
     Unit,
 )
+from nomo.spec._figure import Figure, Source
 from nomo.spec._marks import (
     Area,
     Curve,
@@ -85,7 +86,8 @@ __all__ = [
     "TF",
     "Answer",
     "Area",
-    "Axis", "Cell",
+    "Axis",
+    "Cell",
     "Column",
     "Curve",
     "Definition",
@@ -93,7 +95,9 @@ __all__ = [
     "Dots",
     "Edge",
     "Family",
-    "Fill", "Heading",
+    "Figure",
+    "Fill",
+    "Heading",
     "Input",
     "Kind",
     "Line",
@@ -114,6 +118,7 @@ __all__ = [
     "Second",
     "Sheet",
     "Sketch",
+    "Source",
     "Style",
     "Table",
     "Text",
@@ -126,6 +131,9 @@ __all__ = [
     "bisect",
     "define",
     "formula",
-    "joined", "nomogram",
-    "phrase", "read_points", "root",
+    "joined",
+    "nomogram",
+    "phrase",
+    "read_points",
+    "root",
 ]  # fmt: skip

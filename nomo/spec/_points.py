@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from nomo._errors import NomoError, quoted
+from nomo._errors import NomoError, at, quoted
 from nomo._quantities import read_quantity, split_quantity
 from nomo._units import Kind
 
@@ -25,15 +25,13 @@ def read_points(
     ):
         rows, decimal = _from_file(Path(given), columns)
     else:
-        rows, decimal = [("", row) for row in _typed(given, len(kinds))], "."
+        rows, decimal = [(f"point {index}", row) for index, row in enumerate(_typed(given, len(kinds)), 1)], "."
     if not 0 < len(rows) <= _MOST_POINTS:
         raise NomoError(f"give between 1 and {_MOST_POINTS} points")
     points = []
     for place, row in rows:
-        try:
+        with at(place):
             points.append(tuple(read_quantity(c, kind, system, decimal) for c, kind in zip(row, kinds, strict=True)))
-        except NomoError as error:
-            raise NomoError(f"{place}{error}") from None
     return points
 
 
@@ -70,5 +68,5 @@ def _from_file(path: Path, columns: Sequence[tuple[Kind, Sequence[str]]]) -> tup
         if len(cells) > len(headings):
             raise NomoError(f"{path}, line {line}: there are more cells than headings; check the decimal commas")
         padded = cells + [""] * len(headings)
-        rows.append((f"{path}, line {line}: ", [with_unit(padded[i], headings[i][1]) for (i,) in places]))
+        rows.append((f"{path}, line {line}", [with_unit(padded[i], headings[i][1]) for (i,) in places]))
     return rows, grid.decimal

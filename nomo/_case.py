@@ -1,0 +1,99 @@
+"""One case of a chart: solved, and laid out on paper."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from nomo._drawing import Drawing, Item
+from nomo._errors import NomoError
+from nomo._inputs import read_values
+from nomo._layout.frame import Leaf
+from nomo._layout.page import Wording, lay_out
+from nomo._layout.studio import WORDS, Studio
+from nomo._options import Options
+from nomo._proof.trial import run_trial
+from nomo._statement import Result, input_result, result_of, worked_example
+from nomo._text import Text, number, plain
+from nomo._units import Locale
+from nomo.spec import Answer, Definition, Sheet, Values
+
+_CASES_FOR_THE_SHEET = 32
+
+
+@contextmanager
+def _in_units_of(locale: Locale) -> Iterator[None]:
+    """Errors that pass through state their quantities as the reader does."""
+    try:
+        yield
+    except NomoError as error:
+        error._restate(locale)
+        raise
+
+
+@dataclass(frozen=True)
+class Case:
+    """A chart with its values, solved. `title` and `subtitle` replace the chart's own."""
+
+    name: str
+    definition: Definition
+    options: Options
+    values: Values
+    answer: Answer
+    title: Text | None = None
+    subtitle: Text | None = None
+
+    @property
+    def inputs(self) -> dict[str, Result]:
+        """The values used, in the reader's units."""
+        entries = (entry for entry in self.definition.inputs if self.values[entry.name] is not None)
+        return {entry.name: input_result(entry, self.values[entry.name], self.options.locale) for entry in entries}
+
+    @property
+    def results(self) -> dict[str, Result]:
+        found = (*((v, self.answer.results.get(v.name)) for v in self.definition.outputs), *self.answer.more)
+        return {v.name: result_of(v, value, self.options.locale) for v, value in found if value is not None}
+
+    @property
+    def warnings(self) -> list[str]:
+        return [plain(warning, self.options.locale) for warning in self.answer.warnings]
+
+    def lay_out(self, binding: float = 0.0, page_number: Text = "") -> tuple[Sheet, Drawing]:
+        options, definition = self.options, self.definition
+        studio = Studio(options.template, options.locale)
+        with _in_units_of(options.locale):
+            sheet = definition.draw(self.values, self.answer, options.view)
+            source = [WORDS("source", source=definition.source)] if definition.source else []
+            wording = Wording(
+                self.name,
+                self.title or definition.title,
+                self.subtitle or (definition.subtitle if sheet.subtitle is None else sheet.subtitle),
+                definition.steps if sheet.steps is None else sheet.steps,
+                worked_example(definition, sheet, self.values, self.answer),
+                [*definition.limits, *sheet.limits],
+                [*source, *([WORDS("historical")] if definition.historical else [])],
+            )
+            landscape = sheet.landscape if options.landscape is None else options.landscape
+            leaf = Leaf(options.paper, landscape, binding, page_number)
+            return sheet, lay_out(studio, leaf, sheet, wording, lambda panels: _accuracy(studio, sheet, panels))
+
+
+def solve_case(
+    name: str,
+    definition: Definition,
+    options: Options,
+    given: Mapping[str, object],
+    *,
+    examples: bool,
+    decimals: Mapping[str, str] = {},
+) -> Case:
+    with _in_units_of(options.locale):
+        values = read_values(definition, given, options.locale.units, examples=examples, decimals=decimals)
+        return Case(name, definition, options, values, definition.solve(values))
+
+
+def _accuracy(studio: Studio, sheet: Sheet, panels: Sequence[Item]) -> Text:
+    trial = run_trial(sheet, panels, studio.locale.units, _CASES_FOR_THE_SHEET)
+    if not trial.readings:
+        return ""
+    error = number(max(sheet.tolerance_mm, 1.05 * trial.max_error_mm), 2)
+    return WORDS("accuracy", error=error, typical=number(trial.typical_slip, 2), worst=number(trial.high_slip, 2))
