@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: charts test lint baselines clean
+.PHONY: charts test verify lint baselines clean
 
 charts: .venv/product
 	mkdir -p out
@@ -9,6 +9,10 @@ charts: .venv/product
 
 test: .venv/dev
 	$(BIN)/pytest -n auto -q
+
+# Every chart on three papers, in both languages and all three unit systems. `make test` takes a sample.
+verify: .venv/dev
+	$(BIN)/pytest -n auto -q tests/charts/test_editions.py --every-edition
 
 lint: .venv/dev
 	$(BIN)/ruff check .

@@ -6,6 +6,10 @@ import pytest
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--every-edition", action="store_true", help="verify all papers, languages and unit systems")
+
+
 @pytest.fixture
 def run(capsys, tmp_path, monkeypatch):
     """The command line, in an empty folder."""
