@@ -35,6 +35,13 @@ _CHARTS = {
     "bachmann-limits": "bachmann.comparisons:LIMITS",
     "bachmann-cables": "bachmann.comparisons:CABLES",
     "bachmann-rules": "bachmann.three_rules:CHART",
+    "ec2-bending": "ec2.bending:CHART",
+    "ec2-steel": "ec2.bending:NOMOGRAM",
+    "ec2-lines": "ec2.lines:CHART",
+    "ec2-interaction": "ec2.interaction:CHART",
+    "ec2-shear-concrete": "ec2.shear:CHART",
+    "ec2-stirrups": "ec2.stirrups:CHART",
+    "ec2-compare": "ec2.compare:CHART",
 }
 
 CATALOGUE = {name: f"{__name__}.{address}" for name, address in _CHARTS.items()}

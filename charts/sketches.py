@@ -77,6 +77,21 @@ def section(
     return marks
 
 
+def column(steel: str, cover: str) -> list[Mark]:
+    """A rectangle with equal steel at two faces."""
+    return [
+        Area(rectangle(0, 0, 7, 10), fill="none", style="medium"),
+        *bars(1, 6, 1, 4, 0.3),
+        *bars(1, 6, 9, 4, 0.3),
+        Note((3.5, 1.3), formula(steel), "n"),
+        Note((3.5, 8.7), formula(steel), "s"),
+        Dimension((0, 0), (7, 0), formula("b"), -1),
+        Dimension((0, 0), (0, 10), formula("h")),
+        Dimension((7, 9), (7, 10), formula(cover), -1),
+        Dimension((7, 0), (7, 1), formula(cover), -1),
+    ]
+
+
 def web(width: str, depth: str, top: float) -> list[Mark]:
     """A T-beam in section, with a stirrup, and `depth` measured from its steel up to `top`."""
     outline: list[Point] = [(0, 0), (4, 0), (4, 7.8), (7, 7.8), (7, 10), (-3, 10), (-3, 7.8), (0, 7.8)]

@@ -132,7 +132,8 @@ class Typeface:
                         "leave it out, or name a font that has it in a template"
                     )
                 advances, bottoms, tops = zip(*map(face.measure, text), strict=True)
-                x += 0.0 if runs else max(0.0, face.overhang(text[0])[0] * size - _FREE_OVERHANG_MM)
+                if not runs or runs[-1].text.endswith(" "):
+                    x += max(0.0, face.overhang(text[0])[0] * size - _FREE_OVERHANG_MM)
                 runs.append(Run(text, face, size, x + dot * _BESIDE_DOT * size, rise))
                 x += (sum(advances) + 2 * dot * _BESIDE_DOT) * size
                 bottom, top = min(bottom, rise + min(bottoms) * size), max(top, rise + max(tops) * size)

@@ -1,0 +1,195 @@
+"""The general chart for bending, and the nomogram for the steel area."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from random import Random
+from typing import Any
+
+from nomo.spec import (
+    KN,
+    METRE,
+    PERMILLE,
+    Answer,
+    Axis,
+    Column,
+    Curve,
+    Input,
+    Line,
+    Mark,
+    NomoError,
+    Paper,
+    Plot,
+    Quantity,
+    Ranged,
+    Reading,
+    Second,
+    Sheet,
+    Text,
+    Values,
+    Variable,
+    View,
+    Words,
+    define,
+    formula,
+    joined,
+    nomogram,
+    phrase,
+)
+
+from ..sketches import look_up
+from . import equations as eq
+from .shared import (
+    ALPHA_CC,
+    AS,
+    CLASSES,
+    DEPTH,
+    EPS_UD,
+    FCD,
+    FCK,
+    FYD,
+    FYK,
+    GAMMA_C,
+    GAMMA_S,
+    M_ED,
+    MATERIALS,
+    MU_ED,
+    OMEGA,
+    SKETCH,
+    WIDTH,
+    XI,
+    XI_LIMIT,
+    at_the_limit,
+    materials,
+)
+
+w, _steel = Words(__file__, "bending"), Words(__file__, "steel")
+ZETA, MU_LIMIT = w.variable("zeta", "ζ"), w.variable("mu_lim", "μ_(lim)")
+EPS_C, EPS_S = w.variable("eps_c", "ε_c", PERMILLE), w.variable("eps_s", "ε_s", PERMILLE)
+_MOMENT = formula("μ_(Ed) = M_(Ed)/(b·d^2·f_(cd))")
+_STRENGTHS = phrase("$f_(cd) = α_(cc)·f_(ck)/γ_c$,  $f_(yd) = f_(yk)/γ_s$")
+
+
+def _check_depth(v: Values, xi: float) -> list[Text]:
+    chosen, limit = materials(v), at_the_limit(v)
+    if xi > chosen.xi_yield * (1 + 1e-9):
+        raise NomoError(
+            f"the steel does not yield above mu_Ed = {eq.bent(chosen.xi_yield, chosen).mu:.4f}; "
+            "enlarge the section, or add compression steel with ec2-lines"
+        )
+    return [w("beyond", limit=MU_LIMIT.equals(float(limit.mu), 3))] if xi > v.xi_lim * (1 + 1e-9) else []
+
+
+def solve(v: Values) -> Answer:
+    chosen = materials(v)
+    state = eq.bent_by(min(v.mu_Ed, 0.47), chosen)
+    warnings = _check_depth(v, state.xi)
+    results = {variable.name: float(getattr(state, variable.name)) for variable in (OMEGA, XI, ZETA, EPS_C, EPS_S)}
+    return Answer(
+        results | {"mu_lim": float(at_the_limit(v).mu), "fcd": chosen.fcd, "fyd": chosen.fyd}, tuple(warnings)
+    )
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    chosen = materials(v)
+    last = float(eq.bent(chosen.xi_yield, chosen).mu)
+
+    def against_mu(name: str) -> Callable[[Any], Any]:
+        return lambda xi: (eq.bent(xi, chosen).mu, getattr(eq.bent(xi, chosen), name))
+
+    def plot(axis: Axis, *variables: Variable) -> Plot:
+        marks: list[Mark] = [
+            Line([(answer.mu_lim, 0), (answer.mu_lim, 1)], XI_LIMIT.variable.equals(v.xi_lim), style="limit", at=0.15),
+            Line([(last, 0), (last, 1)], formula("ε_s = ε_(yd)"), style="chain", at=0.15),
+        ]
+        if axis.high < 1:
+            marks = [replace(line, label="") for line in marks if isinstance(line, Line)]
+        for each in variables:
+            value = answer.results[each.name]
+            marks += [
+                Curve(
+                    against_mu(each.name),
+                    each.symbol,
+                    over=(1e-4, v.xi_lim),
+                    name=each.name,
+                    at=0.9 if each is EPS_S else 0.3,
+                ),
+                Curve(against_mu(each.name), over=(v.xi_lim, chosen.xi_yield), name=each.name, style="dashed"),
+                *(look_up(v.mu_Ed, value, each.equals(value, 3), "ne" if each in (ZETA, EPS_S) else "nw")),
+            ]
+        return Plot(Axis(MU_ED, 0, 1.02 * last), axis, marks, name=axis.variable.name)
+
+    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        mu = random.uniform(0.05, 0.99) * last
+        state, ratios = eq.bent_by(mu, chosen), paper.panel("ratio")
+        for name in ("omega", "xi", "zeta"):
+            yield ratios.read("ratio", ratios.cross(name, ratios.mark("mu_Ed", mu), 1j), float(getattr(state, name)))
+
+    ratios = Axis(Variable("ratio", joined([each.symbol for each in (OMEGA, XI, ZETA)], ", ")), 0, 1)
+    strains = Axis(w.variable("strain", "ε", PERMILLE), 0, max(0.025, 1.1 * min(answer.eps_s, 0.07)))
+    return Sheet(
+        Column([plot(ratios, OMEGA, XI, ZETA), plot(strains, EPS_C, EPS_S)], (2.2, 1)),
+        equations=[
+            _MOMENT,
+            formula("A_s = ω·b·d·f_(cd)/f_(yd)"),
+            phrase("$ξ = x/d$,  $ζ = z/d$,  $μ_(Ed) = ω·ζ$"),
+            _STRENGTHS,
+        ],
+        sketch=SKETCH,
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [Input(MU_ED, example="0.2", low=1e-4), XI_LIMIT, *MATERIALS, EPS_UD],
+    [OMEGA, XI, ZETA, EPS_C, EPS_S, MU_LIMIT, FCD, FYD],
+    solve,
+    draw,
+    historical=False,
+)
+
+# With ε_cu2 at the edge, μ = ω(1 − shape·ω) and ξ = ω/fullness.
+_FULLNESS, _ABOUT_THE_TOP = map(float, eq.concrete(eq.EPS_CU2, 0.0))
+_SHAPE = _ABOUT_THE_TOP / _FULLNESS**2
+
+
+def _check_steel(v: Values) -> list[Text]:
+    least = materials(v).least_ratio * v.b * v.d
+    scant = [_steel("scant", least=Quantity(least, AS.kind, 3, up=True))] if v.As < least else []
+    return _check_depth(v, v.omega / _FULLNESS) + scant
+
+
+NOMOGRAM = nomogram(
+    _steel,
+    [
+        f"omega*(1 - {_SHAPE!r}*omega) = M_Ed*gamma_c/(alpha_cc*fck*b*d^2)",
+        "As = omega*b*d*fck*alpha_cc*gamma_s/(gamma_c*fyk)",
+    ],
+    [
+        Ranged(M_ED, (10 * KN * METRE, 2000 * KN * METRE), rounded=True),
+        Ranged(WIDTH.variable, (150, 1000), rounded=True),
+        Ranged(DEPTH.variable, (100, 1200), rounded=True),
+        Ranged(FCK.variable, (12, 50), ticks=[(fck, name) for fck, name in CLASSES]),
+        Ranged(
+            OMEGA,
+            (0.02, 0.45 * _FULLNESS),
+            second=Second(
+                MU_ED,
+                lambda omega: omega * (1 - _SHAPE * omega),
+                lambda mu: (1 - (1 - 4 * _SHAPE * mu) ** 0.5) / (2 * _SHAPE),
+            ),
+        ),
+        Ranged(AS, (100, 10_000), rounded=True),
+    ],
+    example={"M_Ed": "250 kN*m", "b": "300 mm", "d": "500 mm", "fck": "30 MPa"},
+    constants=[FYK, ALPHA_CC, GAMMA_C, GAMMA_S, XI_LIMIT],
+    check=_check_steel,
+    printed=[
+        _MOMENT,
+        formula("μ_(Ed) = ω(1 - {shape}·ω)", shape=_SHAPE),
+        formula("A_s = ω·b·d·f_(cd)/f_(yd)"),
+        _STRENGTHS,
+    ],
+    sketch=SKETCH,
+    historical=False,
+)

@@ -1,0 +1,155 @@
+"""The conjugate lines under today's rules: both steel areas, with the neutral axis held at its limit."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+from nomo.spec import (
+    AREA,
+    LENGTH,
+    MOMENT,
+    STEEL_STRESS,
+    Answer,
+    Area,
+    Axis,
+    Curve,
+    Input,
+    Line,
+    Mark,
+    NomoError,
+    Note,
+    Paper,
+    Plot,
+    Quantity,
+    Reading,
+    Sheet,
+    Sketch,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    phrase,
+)
+
+from .. import sketches
+from . import equations as eq
+from .shared import DEPTH, EPS_UD, M_ED, MATERIALS, MOST_STEEL, WIDTH, XI, XI_LIMIT, at_the_limit, materials
+
+w = Words(__file__, "lines")
+AS1, AS2, AS_MIN = (
+    w.variable(name, symbol, AREA) for name, symbol in (("As1", "A_(s1)"), ("As2", "A_(s2)"), ("As_min", "A_(s,min)"))
+)
+M_LIMIT = w.variable("M_lim", "M_(lim)", MOMENT)
+
+
+def _units(v: Values) -> tuple[float, float]:
+    """The moment of μ = 1, and the area of ω = 1."""
+    chosen = materials(v)
+    return v.b * v.d**2 * chosen.fcd, v.b * v.d * chosen.fcd / chosen.fyd
+
+
+def _on_the_lines(v: Values, moment: Any) -> tuple[Any, Any]:
+    per_mu, per_omega = _units(v)
+    tension, compression = eq.doubly(moment / per_mu, at_the_limit(v), v.d2 / v.d, materials(v))
+    return tension * per_omega, compression * per_omega
+
+
+def solve(v: Values) -> Answer:
+    chosen, limit, (per_mu, per_omega) = materials(v), at_the_limit(v), _units(v)
+    works, double = v.d2 < 0.9 * v.xi_lim * v.d, v.M_Ed > limit.mu * per_mu
+    if double and not works:
+        most = Quantity(0.9 * v.xi_lim * v.d, LENGTH)
+        raise NomoError(
+            phrase("d2 leaves the compression steel idle; keep it below {most}, or deepen the section", most=most)
+        )
+    state = limit if double else eq.bent_by(v.M_Ed / per_mu, chosen)
+    areas = _on_the_lines(v, v.M_Ed) if double else (state.omega * per_omega, 0.0)
+    most_area = v.rho_max * v.b * (v.d + v.d2)
+    if max(areas) > most_area:
+        needed, allowed = (Quantity(area, AREA) for area in (float(max(areas)), most_area))
+        raise NomoError(
+            phrase("M_Ed needs {a} at one face, and rho_max allows {b}; enlarge the section", a=needed, b=allowed)
+        )
+    least = (v.rho_min or chosen.least_ratio) * v.b * v.d
+    results = {"As1": areas[0], "As2": areas[1], "As_min": least, "M_lim": limit.mu * per_mu, "xi": state.xi}
+    if double:
+        results["sigma_s2"] = chosen.fyd * chosen.steel(limit.eps_c * (1 - v.d2 / v.d / limit.xi))
+    scant = (w("scant", least=Quantity(least, AREA, 3, up=True)),) if areas[0] < least else ()
+    return Answer({name: float(value) for name, value in results.items()}, scant + (() if works else (w("idle"),)))
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    chosen, (per_mu, per_omega), limit = materials(v), _units(v), answer.M_lim
+    works, most = v.d2 < 0.9 * v.xi_lim * v.d, v.rho_max * v.b * (v.d + v.d2)
+    end = max(1.8 * limit, 1.15 * v.M_Ed) if works else 1.1 * limit
+    knee = float(at_the_limit(v).omega) * per_omega
+    top = 1.04 * float(max(_on_the_lines(v, end))) if works else 1.2 * knee
+    marks: list[Mark] = [
+        Area(sketches.rectangle(0, 0, limit, 2 * top), fill="tint", key=w("single")),
+        Curve(
+            lambda xi: (eq.bent(xi, chosen).mu * per_mu, eq.bent(xi, chosen).omega * per_omega),
+            over=(1e-6, v.xi_lim),
+            name="As1",
+        ),
+        Line([(limit, 0), (limit, 2 * top)], M_LIMIT.equals(limit), style="limit", at=0.8),
+        Line([(0, answer.As_min), (limit, answer.As_min)], AS_MIN.equals(answer.As_min, 3), style="chain", at=0.7),
+        Line([(0, most), (2 * end, most)], formula("A_(s,max)"), style="limit", at=0.2),
+        Note((limit, knee), "", marker="ring"),
+        Line([(v.M_Ed, 0), (v.M_Ed, max(answer.As1, answer.As2))], style="trace"),
+    ]
+    if works:
+        marks += [
+            Curve(lambda m: _on_the_lines(v, m)[0], w("tension"), over=(limit, 2 * end), name="As1", at=0.75),
+            Curve(
+                lambda m: _on_the_lines(v, m)[1],
+                w("compression"),
+                over=(limit, 2 * end),
+                name="As2",
+                style="second",
+                at=0.75,
+            ),
+        ]
+    for variable, area in ((AS1, answer.As1), (AS2, answer.As2)):
+        if area:
+            marks.append(Line([(v.M_Ed, area), (0, area)], variable.equals(area), style="trace", arrow=True, at=0.85))
+            marks.append(Note((v.M_Ed, area), "", marker="answer"))
+
+    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        moment = random.uniform(0.05, 0.99) * (end if works else limit)
+        true, foot = solve(Values(v, M_Ed=moment, rho_max=float("inf"))), paper.mark("M_Ed", moment)
+        for name in ("As1", "As2"):
+            if true.results[name]:
+                yield paper.read("As", paper.cross(name, foot, 1j), true.results[name])
+
+    return Sheet(
+        Plot(Axis(M_ED, 0, end), Axis(w.variable("As", "A_(s1), A_(s2)", AREA), 0, top), marks),
+        equations=[
+            formula("M_(lim) = μ_(lim)·b·d^2·f_(cd)"),
+            formula("ΔF = (M_(Ed) - M_(lim))/(d - d_2)"),
+            formula("A_(s1) = (ω_(lim)·b·d·f_(cd) + ΔF)/f_(yd)"),
+            formula("A_(s2) = ΔF/σ_(s2)"),
+        ],
+        sketch=Sketch(sketches.section("A_(s1)", "A_(s2)", depth="d", cover="d_2")),
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [
+        Input(M_ED, example="600 kN*m"),
+        WIDTH,
+        DEPTH,
+        Input(w.variable("d2", "d_2", LENGTH), default="50 mm"),
+        XI_LIMIT,
+        *MATERIALS,
+        EPS_UD,
+        Input(w.variable("rho_min", "ρ_(min)", MOST_STEEL.variable.kind), optional=True, high=0.01),
+        MOST_STEEL,
+    ],
+    [AS1, AS2, AS_MIN, M_LIMIT, XI, w.variable("sigma_s2", "σ_(s2)", STEEL_STRESS)],
+    solve,
+    draw,
+    historical=False,
+)

@@ -1,0 +1,146 @@
+"""The shear that a member carries without stirrups."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from nomo.spec import (
+    FORCE,
+    LENGTH,
+    PERCENT,
+    STRESS,
+    Answer,
+    Axis,
+    Curve,
+    Family,
+    Input,
+    Line,
+    Mark,
+    NomoError,
+    Paper,
+    Plot,
+    Reading,
+    Sheet,
+    Sketch,
+    Values,
+    View,
+    Words,
+    define,
+    formula,
+    phrase,
+)
+
+from .. import sketches
+from . import equations as eq
+from .shared import ALPHA_CC, DEPTH, FCK, GAMMA_C
+
+w = Words(__file__, "shear")
+V_RDC, RHO_L, C_RDC = (
+    w.variable("v_Rdc", "v_(Rd,c)", STRESS),
+    w.variable("rho_l", "ρ_l"),
+    w.variable("C_Rdc", "C_(Rd,c)"),
+)
+_RATIOS = [0.002, 0.003, 0.004, 0.005, 0.006, 0.008, 0.01, 0.012, 0.014, 0.016, 0.018, 0.02]
+
+
+def _factor(v: Values) -> float:
+    return float(v.C_Rdc or 0.18 / v.gamma_c)
+
+
+def _most_stress(v: Values) -> float:
+    return float(0.2 * v.alpha_cc * v.fck / v.gamma_c)
+
+
+def _least(v: Values, d: Any) -> Any:
+    return eq.least_shear(d, v.fck, v.c_min) + v.k1 * min(v.sigma_cp, _most_stress(v))
+
+
+def _by_steel(v: Values, d: Any, rho_l: float) -> Any:
+    return eq.shear_by_steel(d, rho_l, v.fck, _factor(v)) + v.k1 * min(v.sigma_cp, _most_stress(v))
+
+
+def solve(v: Values) -> Answer:
+    least = float(_least(v, v.d))
+    stress = max(float(_by_steel(v, v.d, v.rho_l)), least)
+    if stress <= 0:
+        raise NomoError("sigma_cp: with this much tension the concrete carries no shear; design stirrups")
+    results = {
+        "v_Rdc": stress,
+        "V_Rdc": v.bw and stress * v.bw * v.d,
+        "v_min": float(eq.least_shear(v.d, v.fck, v.c_min)),
+    }
+    capped = (("steel_capped", v.rho_l > eq.MOST_RHO_L), ("stress_capped", v.sigma_cp > _most_stress(v)))
+    return Answer(
+        results | {"k": float(eq.size_factor(v.d)), "C_Rdc": _factor(v)},
+        tuple(w(key) for key, holds in capped if holds),
+    )
+
+
+def draw(v: Values, answer: Answer, view: View) -> Sheet:
+    left, right = min(100.0, 0.9 * v.d), max(1500.0, 1.1 * v.d)
+    low, high = (
+        max(0.0, 0.9 * float(_least(v, right))),
+        1.03 * max(float(_by_steel(v, left, 1)), float(_least(v, left))),
+    )
+
+    def above_the_least(d: Any, rho_l: float) -> Any:
+        return np.where(_by_steel(v, d, rho_l) >= _least(v, d), _by_steel(v, d, rho_l), np.nan)
+
+    shown, knee = replace(RHO_L, kind=PERCENT), eq.FULL_SIZE_EFFECT_BELOW
+    marks: list[Mark] = [
+        Family(shown, _RATIOS, above_the_least, key=shown.caption(None), partial=True, at=0.8),
+        Curve(partial(_least, v), w("least"), name="least", at=0.6),
+        Line([(knee, 0), (knee, 2 * high)], formula("k = 2"), style="chain", at=0.08),
+        *sketches.look_up(v.d, answer.v_Rdc, V_RDC.equals(answer.v_Rdc, 3), "ne"),
+    ]
+
+    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        d, rho_l = random.uniform(1.01 * left, 0.99 * right), random.choice(_RATIOS)
+        least, own = float(_least(v, d)), float(_by_steel(v, d, rho_l))
+        if abs(own - least) > 0.005 and max(own, least) > low + 0.005:
+            name, member = ("rho_l", rho_l) if own > least else ("least", None)
+            yield paper.read("v_Rdc", paper.cross(name, paper.mark("d", d), 1j, member), max(own, least))
+
+    return Sheet(
+        Plot(Axis(DEPTH.variable, left, right, log=True), Axis(V_RDC, low, high), marks),
+        subtitle=w("for_class", fck=FCK.variable.equals(v.fck)),
+        equations=[
+            formula("v_(Rd,c) = C_(Rd,c)·k·(100·ρ_l·f_(ck))^(1/3) + k_1·σ_(cp)"),
+            formula("v_(Rd,c) ≥ c_(min)·k^(3/2)·f_(ck)^(1/2) + k_1·σ_(cp)"),
+            phrase("$k = 1 + (200/d)^(1/2) ≤ 2$  (mm, MPa)"),
+            formula("V_(Rd,c) = v_(Rd,c)·b_w·d"),
+        ],
+        sketch=Sketch(sketches.section("ρ_l·b_w·d", width="b_w", depth="d")),
+        procedure=procedure,
+    )
+
+
+CHART = define(
+    w,
+    [
+        replace(DEPTH, example="300 mm", low=40, high=5000),
+        Input(RHO_L, example="0.008", low=0, high=0.1),
+        FCK,
+        Input(w.variable("bw", "b_w", LENGTH), optional=True),
+        Input(w.variable("sigma_cp", "σ_(cp)", STRESS), default="0", low=-10, high=50),
+        ALPHA_CC,
+        GAMMA_C,
+        Input(C_RDC, optional=True, low=0.05, high=0.2),
+        Input(w.variable("c_min", "c_(min)"), default="0.035", low=0.01, high=0.06),
+        Input(w.variable("k1", "k_1"), default="0.15", low=0, high=0.3),
+    ],
+    [
+        V_RDC,
+        w.variable("V_Rdc", "V_(Rd,c)", FORCE),
+        w.variable("v_min", "v_(min)", STRESS),
+        w.variable("k", "k"),
+        C_RDC,
+    ],
+    solve,
+    draw,
+    historical=False,
+)
