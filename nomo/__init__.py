@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from nomo._chart import Chart, Solution, catalogue, chart
     from nomo._errors import NomoError
     from nomo._figures import figures
+    from nomo._gallery import gallery
     from nomo._page import Page
     from nomo._proof.report import Report
     from nomo._statement import Result
@@ -29,12 +30,14 @@ __all__ = [
     "catalogue",
     "chart",
     "figures",
+    "gallery",
 ]
 
 _HOMES = {
     "book": "_book",
     "Cases": "_cases",
     "figures": "_figures",
+    "gallery": "_gallery",
     "NomoError": "_errors",
     "Page": "_page",
     "Report": "_proof.report",

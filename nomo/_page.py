@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from nomo._case import Case
 from nomo._files import write
-from nomo._render import format_of, render
+from nomo._render import FORMATS, format_of, render
 from nomo._text import plain
 
 if TYPE_CHECKING:
@@ -33,7 +33,14 @@ class Page:
 
     def save(self, path: str | Path) -> None:
         """Write the sheet in the format that the file's name ends in."""
-        write(Path(path), render(self._drawing, format_of(Path(path))))
+        chosen = format_of(Path(path), (*FORMATS, "html"))
+        write(Path(path), self.html().encode() if chosen == "html" else render(self._drawing, chosen))
+
+    def html(self) -> str:
+        """The sheet as a page for a browser, with a straightedge or a cursor to drag."""
+        from nomo._web.page import to_html
+
+        return to_html(self._case, self._sheet, self._drawing)
 
     def svg(self) -> str:
         """The sheet as SVG."""

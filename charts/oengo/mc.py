@@ -84,7 +84,7 @@ def _plot(v: Values, deepest: float, extra: list[Mark]) -> Plot:
         Curve(eq.concrete_moment, over=(limit, _RIGHT), style="faint", name="beyond"),
         Line([(-deepest, 0), (_RIGHT, 0)]),
         Line([(limit, 0), (limit, eq.concrete_moment(limit))], w("upper", C=round(limit, 3)), style="limit", at=0.3),
-        Line([(2 * v.hc_h, 0), (2 * v.hc_h, eq.concrete_moment(2 * v.hc_h))], w("lower"), style="limit"),
+        Line([(2 * v.hc_h, 0), (2 * v.hc_h, eq.concrete_moment(2 * v.hc_h))], w("lower"), style="limit", name="lower"),
         Family(
             CQ,
             (),
@@ -160,7 +160,17 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         equations=EQUATIONS,
         sketch=SKETCH,
         procedure=procedure,
-        instrument={"tool": "slope", "curve": "m", "start": "Cs", "depth": "Cq", "fan": "e_h"},
+        instrument={
+            "tool": "slope",
+            "curve": "m",
+            "start": "Cs",
+            "depth": "Cq",
+            "fan": "e_h",
+            "floor": "lower",
+            "end": "C0",
+            "run": "p",
+            "rise": "m",
+        },
     )
 
 

@@ -65,7 +65,7 @@ def show(chart: Name, json: Json = False, units: Units = None, lang: Lang = "en"
 @app.command()
 def render(
     chart: Name,
-    output: Annotated[Path, Option("-o", "--output", metavar="FILE", help="A .pdf, .svg, .png or .eps file.")],
+    output: Annotated[Path, Option("-o", "--output", metavar="FILE", help="A .pdf, .svg, .png, .eps or .html file.")],
     values: Pairs = None,
     paper: Paper = "A4",
     landscape: Landscape = None,
@@ -214,3 +214,20 @@ def figures(
             template=template,
             progress=progress,
         )
+
+
+@app.command()
+def gallery(
+    output: Folder,
+    paper: Paper = "A4",
+    landscape: Landscape = None,
+    units: Units = None,
+    lang: Lang = "en",
+    template: Template = "office",
+) -> None:
+    """Write an index of the catalogue for a browser, with each chart's page and PDF."""
+    with console.progress_bar() as progress:
+        index = nomo.gallery(
+            output, paper=paper, landscape=landscape, units=units, lang=lang, template=template, progress=progress
+        )
+    print(index)

@@ -69,7 +69,11 @@ class Composer:
             shown=None if self._relation.steps else (),
             procedure=procedure,
             tolerance_mm=FITTED_MM if "fitted" in forms else EXACT_MM,
-            instrument={"tool": "straightedge", "alignments": [a for each in drawn for a in each.alignments]},
+            instrument={
+                "tool": "straightedge",
+                "alignments": [a for each in drawn for a in each.alignments],
+                "ladders": [a for each in drawn for a in each.ladders],
+            },
             form=" + ".join(forms),
             warnings=[words("no_fit")] if unfit else [],
         )

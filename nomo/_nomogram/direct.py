@@ -26,6 +26,7 @@ class Drawn:
     steps: list[Text]
     procedure: Callable[[Paper, Random], Iterator[Reading]]
     alignments: list[list[str]] = field(default_factory=list)
+    ladders: list[list[str]] = field(default_factory=list)
 
 
 def _upright(x: float, extent: Extent, ranged: Ranged, sign: int = 1) -> Callable[[Any], Array]:
@@ -141,7 +142,7 @@ def ladder(
     steps: list[Text] = [
         words("rung", first=variables[first].variable.symbol, second=variables[second].variable.symbol)
     ]
-    return Drawn("ladder", Sketch(marks, stretch=True, name=name), steps, read)
+    return Drawn("ladder", Sketch(marks, stretch=True, name=name), steps, read, ladders=[[name, first, second]])
 
 
 def _single_valued(relation: Relation, name: str) -> bool:

@@ -8,7 +8,7 @@ from nomo._errors import NomoError
 FORMATS = ("pdf", "svg", "png", "eps")
 
 
-def format_of(path: Path, allowed: tuple[str, ...] = FORMATS) -> str:
+def format_of(path: Path, allowed: tuple[str, ...]) -> str:
     """The format that a file's name asks for."""
     suffix = path.suffix.lower().lstrip(".")
     if suffix not in allowed:

@@ -1,0 +1,1 @@
+"""The sheet in a browser, and the gallery."""

@@ -1,0 +1,46 @@
+"""A sheet as one HTML file that needs nothing else."""
+
+import html
+import json
+from string import Template
+
+from nomo._case import Case
+from nomo._drawing import Drawing
+from nomo._render.svg import to_svg
+from nomo._template import shipped_file
+from nomo._text import plain
+from nomo._web.instrument import Instrument
+from nomo.spec import Sheet, Words
+
+words = Words(__file__, "common")
+
+_SCRIPTS = ("geometry", "controls", "straightedge", "cursor", "slope", "start")
+_WORDS = (
+    "straightedge cursor slope print cursor_name start off off_turning off_family off_limits between several no_number"
+)
+
+
+def _part(name: str) -> str:
+    return (shipped_file("html") / name).read_text(encoding="utf-8")
+
+
+def filled(name: str, markup: dict[str, str], /, **text: str) -> str:
+    """An HTML template with its gaps filled: `markup` as it is, and everything else as text."""
+    return Template(_part(name)).substitute(markup | {key: html.escape(value) for key, value in text.items()})
+
+
+def to_html(case: Case, sheet: Sheet, drawing: Drawing) -> str:
+    locale = case.options.locale
+    instrument = Instrument(case, sheet).describe() | {
+        "decimal": "," if locale.lang == "de" else ".",
+        "words": {key: plain(words(key), locale) for key in _WORDS.split()},
+    }
+    markup = {
+        "svg": to_svg(drawing).partition("\n")[2],
+        # A label must not be able to close the script element.
+        "instrument": json.dumps(instrument).replace("<", "\\u003c"),
+        "style": _part("sheet.css"),
+        "script": "\n".join(_part(f"{name}.js") for name in _SCRIPTS),
+    }
+    size = {"width": f"{drawing.width:g}", "height": f"{drawing.height:g}"}
+    return filled("sheet.html", markup, lang=locale.lang, title=drawing.title, **size)
