@@ -32,6 +32,7 @@ $(BIN)/python:
 
 .venv/product: pyproject.toml constraints.txt | $(BIN)/python
 	$(BIN)/pip install -q -c constraints.txt -e .
+	$(BIN)/python -m compileall -q nomo charts templates
 	touch $@
 
 .venv/dev: pyproject.toml constraints.txt | $(BIN)/python

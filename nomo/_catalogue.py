@@ -6,7 +6,6 @@ imported only when it is used.
 
 import os
 from functools import cache
-from importlib.metadata import entry_points
 from pathlib import Path
 from pkgutil import resolve_name
 
@@ -17,6 +16,8 @@ from nomo.spec import Definition, Nomogram
 @cache
 def addresses(group: str = "nomo.charts") -> dict[str, str]:
     """Where each chart, or each source of figures, is defined, the shipped ones first."""
+    from importlib.metadata import entry_points
+
     found: dict[str, str] = {}
     for entry in sorted(entry_points(group=group), key=lambda e: (e.module != "nomo.charts", e.name)):
         try:

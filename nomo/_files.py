@@ -3,7 +3,6 @@
 import codecs
 import os
 import re
-import secrets
 from pathlib import Path
 
 from nomo._errors import NomoError
@@ -65,7 +64,7 @@ def write(path: Path, data: bytes) -> None:
     check_writable(path)
     try:
         target = Path(os.path.realpath(path))
-        scratch = target.with_name(f".nomo-{secrets.token_hex(6)}.tmp")
+        scratch = target.with_name(f".nomo-{os.urandom(6).hex()}.tmp")
         try:
             with scratch.open("xb") as file:
                 file.write(data)

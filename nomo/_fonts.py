@@ -2,15 +2,16 @@
 
 import importlib.util
 import re
+import struct
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import groupby
+from itertools import count, groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from fontTools.ttLib import TTFont
+from reportlab.pdfbase.ttfonts import TTFont
 
 from nomo._errors import NomoError, quoted
 from nomo._text import NO_BREAK, Span, flatten
@@ -26,48 +27,58 @@ _BESIDE_DOT = 0.07
 _FREE_OVERHANG_MM = 0.15
 _INDEX_SIZE = 0.74
 _INDEX_RISE = {-1: -0.2, 0: 0.0, 1: 0.38}
+_font_numbers = count()
 
 
 class Face:
-    """One TrueType file. Its measures are in ems."""
+    """One TrueType file. Its measures are in ems.
+
+    They come from reportlab's reading of the file, which a PDF needs anyway; fontTools is loaded only for outlines.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
         try:
-            self._font = TTFont(path, lazy=True)
-            self.units_per_em: int = self._font["head"].unitsPerEm
-            self._names: dict[int, str] = dict(self._font.getBestCmap())
-            self._glyphs = self._font["glyf"]
-        except Exception as error:  # fontTools raises whatever a damaged file happens to cause
+            self.font: Any = TTFont(f"nomo{next(_font_numbers)}", str(path))
+            self._file = self.font.face
+            self._glyph_table: bytes = self._file.get_table("glyf")  # type: ignore[no-untyped-call]
+        except Exception as error:  # reportlab raises whatever a damaged file happens to cause
             raise NomoError(f"cannot use {path} as a TrueType font: {error}") from None
-        self._measures: dict[str, tuple[float, float, float]] = {}
+        self.units_per_em: int = self._file.unitsPerEm
+        self.measure = cache(self._measure)
 
     def has(self, character: str) -> bool:
-        return ord(character) in self._names
+        return bool(self._file.charToGlyph.get(ord(character)))
 
-    def measure(self, character: str) -> tuple[float, float, float]:
-        """The advance, and the bottom and top of the ink."""
-        if character not in self._measures:
-            name = self._names[ord(character)]
-            glyph = self._glyphs[name]
-            raw = (self._font["hmtx"][name][0], getattr(glyph, "yMin", 0), getattr(glyph, "yMax", 0))
-            advance, bottom, top = (value / self.units_per_em for value in raw)
-            self._measures[character] = advance, bottom, top
-        return self._measures[character]
-
-    def overhang(self, character: str) -> tuple[float, float]:
-        """How far the ink reaches before the start and past the advance, as an italic f does."""
-        glyph, advance = self._glyphs[self._names[ord(character)]], self.measure(character)[0]
-        left, right = (getattr(glyph, side, 0) / self.units_per_em for side in ("xMin", "xMax"))
-        return max(0.0, -left), max(0.0, right - advance)
+    def _measure(self, character: str) -> "Glyph":
+        index = self._file.charToGlyph[ord(character)]
+        start, end = self._file.glyphPos[index : index + 2]
+        ink = struct.unpack_from(">4h", self._glyph_table, start + 2) if end > start else (0, 0, 0, 0)
+        return Glyph(*(value / self.units_per_em for value in (self._file.hmetrics[index][0], *ink)))
 
     def draw(self, character: str, pen: Any) -> None:
         """Send a glyph's outline, in font units, to a fontTools pen."""
-        self.glyph_set[self._names[ord(character)]].draw(pen)
+        self.glyph_set[self._outlines.getGlyphName(self._file.charToGlyph[ord(character)])].draw(pen)
+
+    @cached_property
+    def _outlines(self) -> Any:
+        from fontTools import ttLib
+
+        return ttLib.TTFont(self.path, lazy=True)
 
     @cached_property
     def glyph_set(self) -> Any:
-        return self._font.getGlyphSet()
+        return self._outlines.getGlyphSet()
+
+
+class Glyph(NamedTuple):
+    """How far the pen moves on, and the box of the ink. An italic f reaches past both ends of its advance."""
+
+    advance: float
+    left: float
+    bottom: float
+    right: float
+    top: float
 
 
 @dataclass(frozen=True)
@@ -86,7 +97,7 @@ class Run:
         for character in self.text:
             if character != " ":
                 yield character, x
-            x += self.face.measure(character)[0] * self.size
+            x += self.face.measure(character).advance * self.size
 
 
 @dataclass(frozen=True)
@@ -120,7 +131,7 @@ class Typeface:
             # A subscript tucks under a prime, and the two kinds of index stand one over the other.
             end = x
             if span.level < 0 and runs and runs[-1].text.endswith("′"):
-                x -= 0.8 * runs[-1].face.measure("′")[0] * runs[-1].size
+                x -= 0.8 * runs[-1].face.measure("′").advance * runs[-1].size
             elif runs and runs[-1].y * rise < 0:
                 x = runs[-1].x
             faces = [(_face_for(self, letter, span.italic, bold), letter) for letter in _printable(span.text)]
@@ -131,15 +142,16 @@ class Typeface:
                         f"no font has the character U+{ord(text[0]):04X} in {quoted(flatten(spans))}; "
                         "leave it out, or name a font that has it in a template"
                     )
-                advances, bottoms, tops = zip(*map(face.measure, text), strict=True)
+                advances, lefts, bottoms, _, tops = zip(*map(face.measure, text), strict=True)
                 if not runs or runs[-1].text.endswith(" "):
-                    x += max(0.0, face.overhang(text[0])[0] * size - _FREE_OVERHANG_MM)
+                    x += max(0.0, -lefts[0] * size - _FREE_OVERHANG_MM)
                 runs.append(Run(text, face, size, x + dot * _BESIDE_DOT * size, rise))
                 x += (sum(advances) + 2 * dot * _BESIDE_DOT) * size
                 bottom, top = min(bottom, rise + min(bottoms) * size), max(top, rise + max(tops) * size)
             x = max(x, end)
         if runs:
-            x += max(0.0, runs[-1].face.overhang(runs[-1].text[-1])[1] * runs[-1].size - _FREE_OVERHANG_MM)
+            last = runs[-1].face.measure(runs[-1].text[-1])
+            x += max(0.0, (last.right - last.advance) * runs[-1].size - _FREE_OVERHANG_MM)
         return Setting(tuple(runs), _printable(flatten(spans)), x, bottom, top)
 
 

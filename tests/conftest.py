@@ -7,7 +7,13 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def pytest_addoption(parser):
+    parser.addoption("--effort", type=int, default=1, help="how many times as many random cases to try")
     parser.addoption("--every-edition", action="store_true", help="verify all papers, languages and unit systems")
+
+
+@pytest.fixture
+def effort(request):
+    return request.config.getoption("--effort")
 
 
 @pytest.fixture

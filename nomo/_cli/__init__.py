@@ -1,10 +1,11 @@
 """The command line. Exit 0: done; 1: a check failed; 2: bad input, or a case outside the method."""
 
+import gc
 import os
 import signal
 import sys
 
-import typer
+import click
 
 from nomo._cli.commands import app
 from nomo._cli.console import complain, prepare_streams
@@ -17,18 +18,22 @@ def main() -> None:
     # As an exit and not a kill, so that a file half written is cleared away.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     prepare_streams()
-    sys.exit(run(sys.argv[1:]))
+    # Most objects live until the exit, so searching them for cycles, in the run or after it, is mostly wasted.
+    gc.set_threshold(200_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)
 
 
 def run(arguments: list[str]) -> int:
     """Carry out one command, and return its exit status."""
     try:
-        return app(arguments or ["--help"], prog_name="nomo", standalone_mode=False) or 0
+        return int(app.main(arguments or ["--help"], "nomo", standalone_mode=False, windows_expand_args=False) or 0)
     except NomoError as error:
         complain(f"error: {error}")
         return 2
-    except typer.TyperException as error:
+    except click.ClickException as error:
         complain(f"error: {error.format_message()} (see nomo --help)")
         return 2
-    except (KeyboardInterrupt, typer.Abort):
+    except (KeyboardInterrupt, click.Abort):
         return 130

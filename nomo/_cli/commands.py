@@ -1,41 +1,52 @@
 """The commands. Each is a few lines on top of the Python API."""
 
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-import typer
-from typer import Argument, Option
+import click
+from click import argument, option
 
 import nomo
 from nomo._cli import console
 from nomo._errors import NomoError, quoted
 
-app = typer.Typer(
-    help="Print-ready design charts and nomograms for reinforced concrete.",
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
+Command = Callable[..., Any]
+
+_PATH = click.Path(path_type=Path, readable=False)
+_CHART = argument("chart")
+_VALUES = argument("values", nargs=-1, metavar="[NAME=VALUE]...", callback=lambda _, __, pairs: _values(pairs))
+_JSON = option("--json", is_flag=True, help="Print JSON.")
+_UNITS = option("--units", metavar="SYSTEM", help="si, technical or us; also the unit of a bare number.")
+_LANG = option("--lang", metavar="CODE", help="en (default) or de.")
+_SHEET = (
+    option("--paper", metavar="SIZE", help="A4 (default), A3, A2, letter or tabloid."),
+    option("--landscape/--portrait", default=None, help="Default: what suits the chart."),
+    _UNITS,
+    _LANG,
+    option("--template", metavar="NAME|FILE", help="office, period, plain, or a template file."),
 )
 
-Name = Annotated[str, Argument(metavar="CHART", help="A chart's id, or a spec file.")]
-Pairs = Annotated[list[str] | None, Argument(metavar="[NAME=VALUE]...", help='Values, such as b=30cm or "M=8 tf*m".')]
-Json = Annotated[bool, Option("--json", help="Print JSON.")]
-_PAPER = Option(metavar="SIZE", help="A4, A3, A2, letter or tabloid.")
-Paper = Annotated[str, _PAPER]
-Landscape = Annotated[bool | None, Option("--landscape/--portrait", help="Default: what suits the chart.")]
-Units = Annotated[str | None, Option(metavar="SYSTEM", help="si, technical or us; also the unit of a bare number.")]
-_LANG = Option(metavar="CODE", help="en or de.")
-Lang = Annotated[str, _LANG]
-_TEMPLATE = Option(metavar="NAME|FILE", help="office, period, plain, or a template file.")
-Template = Annotated[str, _TEMPLATE]
-Folder = Annotated[Path, Option("-o", "--output", metavar="DIR", help="A folder.")]
+
+def _sheet_options(command: Command) -> Command:
+    for each in reversed(_SHEET):
+        command = each(command)
+    return command
 
 
-def _values(pairs: list[str] | None) -> dict[str, str]:
+def _output(text: str, metavar: str = "FILE", required: bool = True) -> Callable[[Command], Command]:
+    return option("-o", "--output", type=_PATH, metavar=metavar, required=required, help=text)
+
+
+def _given(options: dict[str, Any]) -> dict[str, Any]:
+    """An option that was left out takes the API's default."""
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def _values(pairs: tuple[str, ...]) -> dict[str, str]:
     values: dict[str, str] = {}
-    for pair in pairs or ():
+    for pair in pairs:
         name, equals, value = (part.strip() for part in pair.partition("="))
         if not (name and equals):
             raise NomoError(f"{quoted(pair)} is not of the form name=value; quote a value that has spaces")
@@ -45,10 +56,21 @@ def _values(pairs: list[str] | None) -> dict[str, str]:
     return values
 
 
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="nomo")
+def app() -> None:
+    """Print-ready design charts and nomograms for reinforced concrete.
+
+    CHART is an id from "nomo list", or a spec file. A value may carry a unit: b=30cm, "M=8 tf*m".
+    """
+
+
 @app.command("list")
-def list_charts(json: Json = False, lang: Lang = "en") -> None:
+@_JSON
+@_LANG
+def list_charts(json: bool, **options: Any) -> None:
     """List the charts."""
-    charts = [chart.describe() for chart in nomo.catalogue(lang=lang)]
+    charts = [chart.describe() for chart in nomo.catalogue(**_given(options))]
     if json:
         console.print_json([{key: chart[key] for key in ("id", "title", "summary", "source")} for chart in charts])
     else:
@@ -56,26 +78,24 @@ def list_charts(json: Json = False, lang: Lang = "en") -> None:
 
 
 @app.command()
-def show(chart: Name, json: Json = False, units: Units = None, lang: Lang = "en") -> None:
+@_CHART
+@_JSON
+@_UNITS
+@_LANG
+def show(chart: str, json: bool, **options: Any) -> None:
     """Show a chart's inputs, defaults, units, limits and source."""
-    description = nomo.chart(chart, units=units, lang=lang).describe()
+    description = nomo.chart(chart, **_given(options)).describe()
     (console.print_json if json else console.print_description)(description)
 
 
 @app.command()
-def render(
-    chart: Name,
-    output: Annotated[Path, Option("-o", "--output", metavar="FILE", help="A .pdf, .svg, .png, .eps or .html file.")],
-    values: Pairs = None,
-    paper: Paper = "A4",
-    landscape: Landscape = None,
-    units: Units = None,
-    lang: Lang = "en",
-    template: Template = "office",
-) -> None:
+@_CHART
+@_VALUES
+@_output("A .pdf, .svg, .png, .eps or .html file.")
+@_sheet_options
+def render(chart: str, values: dict[str, str], output: Path, **options: Any) -> None:
     """Draw a chart. Values left out come from its example."""
-    chosen = nomo.chart(chart, paper=paper, landscape=landscape, units=units, lang=lang, template=template)
-    page = chosen.render(**_values(values))
+    page = nomo.chart(chart, **_given(options)).render(**values)
     page.save(output)
     if page.form:
         print(f"form: {page.form}")
@@ -83,28 +103,22 @@ def render(
 
 
 @app.command()
+@_CHART
+@_VALUES
+@_output("Also draw the case; with --cases, a .csv or .pdf file.", required=False)
+@option("--cases", type=_PATH, metavar="FILE", help="Solve each row of a .csv or .xlsx file.")
+@_JSON
+@_sheet_options
 def solve(
-    chart: Name,
-    values: Pairs = None,
-    output: Annotated[
-        Path | None,
-        Option("-o", "--output", metavar="FILE", help="Also draw the case; with --cases, a .csv or .pdf file."),
-    ] = None,
-    cases: Annotated[Path | None, Option(metavar="FILE", help="Solve each row of a .csv or .xlsx file.")] = None,
-    json: Json = False,
-    paper: Paper = "A4",
-    landscape: Landscape = None,
-    units: Units = None,
-    lang: Lang = "en",
-    template: Template = "office",
+    chart: str, values: dict[str, str], output: Path | None, cases: Path | None, json: bool, **options: Any
 ) -> int:
     """Solve a case, or a list of them; with -o, also construct it on the sheet."""
-    chosen = nomo.chart(chart, paper=paper, landscape=landscape, units=units, lang=lang, template=template)
+    chosen = nomo.chart(chart, **_given(options))
     if cases:
         if json:
             raise NomoError("--cases writes CSV or PDF; leave out --json")
-        return _solve_cases(chosen.solve_cases(cases, **_values(values)), output)
-    solution = chosen.solve(**_values(values))
+        return _solve_cases(chosen.solve_cases(cases, **values), output)
+    solution = chosen.solve(**values)
     if output:
         solution.render().save(output)
     if json:
@@ -127,19 +141,13 @@ def _solve_cases(solved: "nomo.Cases", output: Path | None) -> int:
 
 
 @app.command()
-def verify(
-    chart: Name,
-    values: Pairs = None,
-    json: Json = False,
-    paper: Paper = "A4",
-    landscape: Landscape = None,
-    units: Units = None,
-    lang: Lang = "en",
-    template: Template = "office",
-) -> int:
+@_CHART
+@_VALUES
+@_JSON
+@_sheet_options
+def verify(chart: str, values: dict[str, str], json: bool, **options: Any) -> int:
     """Read a sheet's SVG back with a straightedge, against its equations."""
-    chosen = nomo.chart(chart, paper=paper, landscape=landscape, units=units, lang=lang, template=template)
-    report = chosen.render(**_values(values)).verify()
+    report = nomo.chart(chart, **_given(options)).render(**values).verify()
     if json:
         console.print_json(asdict(report))
     else:
@@ -148,13 +156,13 @@ def verify(
 
 
 @app.command()
-def new(
-    starter: Annotated[
-        str, Argument(metavar="[STARTER]", help="nomogram, compound, scale, book or template.")
-    ] = "nomogram",
-    output: Annotated[Path | None, Option("-o", "--output", metavar="FILE", help="A new .toml file.")] = None,
-) -> None:
-    """Write a commented file to start from; without -o, print it."""
+@argument("starter", default="nomogram")
+@_output("A new .toml file. Left out: print it.", required=False)
+def new(starter: str, output: Path | None) -> None:
+    """Write a commented file to start from.
+
+    STARTER is nomogram (default), compound, scale, book or template.
+    """
     from nomo._starters import starter_text, write_starter
 
     if output:
@@ -164,70 +172,32 @@ def new(
 
 
 @app.command()
-def book(
-    output: Annotated[Path, Option("-o", "--output", metavar="FILE", help="A .pdf file.")],
-    source: Annotated[Path | None, Argument(metavar="[BOOK.toml]", help="Left out: the whole catalogue.")] = None,
-    paper: Annotated[str | None, _PAPER] = None,
-    landscape: Landscape = None,
-    units: Units = None,
-    lang: Annotated[str | None, _LANG] = None,
-    template: Annotated[str | None, _TEMPLATE] = None,
-) -> None:
-    """Bind charts into one PDF, with a cover and contents."""
+@argument("source", type=_PATH, required=False, metavar="[BOOK.toml]")
+@_output("A .pdf file.")
+@_sheet_options
+def book(source: Path | None, output: Path, **options: Any) -> None:
+    """Bind the charts of a book file, or all of them, into one PDF."""
     with console.progress_bar() as progress:
-        warnings = nomo.book(
-            output,
-            source,
-            paper=paper,
-            landscape=landscape,
-            units=units,
-            lang=lang,
-            template=template,
-            progress=progress,
-        )
+        warnings = nomo.book(output, source, progress=progress, **options)
     console.warn(warnings)
 
 
 @app.command()
-def figures(
-    output: Folder,
-    source: Annotated[
-        str | None, Option(metavar="NAME", help="schlueter, conjugate, fixity, oengo or bachmann.")
-    ] = None,
-    figure: Annotated[str | None, Option(metavar="NUMBER", help="One figure of that source, such as 29a.")] = None,
-    paper: Paper = "A4",
-    landscape: Landscape = None,
-    units: Units = None,
-    lang: Lang = "en",
-    template: Template = "period",
-) -> None:
+@_output("A folder.", "DIR")
+@option("--source", metavar="NAME", help="schlueter, conjugate, fixity, oengo or bachmann.")
+@option("--figure", metavar="NUMBER", help="One figure of that source, such as 29a.")
+@_sheet_options
+def figures(output: Path, **options: Any) -> None:
     """Write the historical figures as SVG and PDF, and an atlas of them."""
     with console.progress_bar() as progress:
-        nomo.figures(
-            output,
-            source,
-            figure,
-            paper=paper,
-            landscape=landscape,
-            units=units,
-            lang=lang,
-            template=template,
-            progress=progress,
-        )
+        nomo.figures(output, progress=progress, **_given(options))
 
 
 @app.command()
-def gallery(
-    output: Folder,
-    paper: Paper = "A4",
-    landscape: Landscape = None,
-    units: Units = None,
-    lang: Lang = "en",
-    template: Template = "office",
-) -> None:
+@_output("A folder.", "DIR")
+@_sheet_options
+def gallery(output: Path, **options: Any) -> None:
     """Write an index of the catalogue for a browser, with each chart's page and PDF."""
     with console.progress_bar() as progress:
-        index = nomo.gallery(
-            output, paper=paper, landscape=landscape, units=units, lang=lang, template=template, progress=progress
-        )
+        index = nomo.gallery(output, progress=progress, **_given(options))
     print(index)

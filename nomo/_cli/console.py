@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
 if TYPE_CHECKING:
     from nomo import Report, Solution
@@ -51,7 +51,7 @@ def progress_bar() -> Iterator[Callable[[int, int], None] | None]:
         def advance(done: int, total: int) -> None:
             if not bars:
                 bars.append(
-                    stack.enter_context(typer.progressbar(length=total, label="sheets", file=sys.stderr, show_pos=True))
+                    stack.enter_context(click.progressbar(length=total, label="sheets", file=sys.stderr, show_pos=True))
                 )
             bars[0].update(done - bars[0].pos)
 

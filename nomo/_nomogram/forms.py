@@ -25,6 +25,8 @@ MOST_SCALES = 8
 _SHORTEST_MM = 62.0
 # A cost is the logarithm of a slip's effect, with the penalties. Three even parallel scales cost about −4.5.
 _GOOD, _USABLE, _TOLERABLE = -3.7, -1.8, -0.3
+# By the number of variables, the cost below which no further form is tried.
+_ENOUGH = {3: _GOOD, 4: -3.2, 5: -1.5, 6: -1.3, 7: -0.1}
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Chooser:
                 found.append(design)
                 if design.score < _GOOD and design.shortest() >= _SHORTEST_MM and design.form != "parallel":
                     break
-            if found and self._best(found).score < _GOOD + 2 * allowance:
+            if found and self._best(found).score < _ENOUGH.get(len(self.relation.extents), 1.1):
                 break
         exact = self._best(found) if found else None
         overridden = any(wish.position is not None or wish.direction for wish in self.wishes.values())

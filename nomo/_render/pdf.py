@@ -4,20 +4,19 @@ import io
 import math
 from collections.abc import Iterable
 from functools import cache
-from itertools import count
 
+from reportlab import rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFError, TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from nomo._drawing import Drawing, Label, Path, primitives
-from nomo._errors import NomoError
 from nomo._fonts import Face
 
-_font_numbers = count()
+# Binary streams are a fifth smaller than ASCII ones, and quicker to write.
+rl_config.useA85 = 0
 
 
 def to_pdf(pages: Iterable[Drawing], title: str) -> bytes:
@@ -90,9 +89,5 @@ def _label(canvas: Canvas, label: Label) -> None:
 
 @cache
 def _font(face: Face) -> str:
-    try:
-        font = TTFont(f"nomo{next(_font_numbers)}", str(face.path))
-    except TTFError as error:
-        raise NomoError(f"cannot embed the font {face.path}: {error}") from None
-    pdfmetrics.registerFont(font)
-    return str(font.fontName)
+    pdfmetrics.registerFont(face.font)
+    return str(face.font.fontName)

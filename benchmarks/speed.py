@@ -1,0 +1,79 @@
+"""Whole processes from a cold start: the median time, and the largest resident memory.
+
+Usage: speed.py [PYTHON], where PYTHON has PyNomo installed. Without it the comparison is left out.
+"""
+
+import compileall
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from random import Random
+
+import nomo
+
+HERE = Path(__file__).resolve().parent
+NOMO = Path(sys.executable).with_name("nomo")
+
+
+def measure(*command, runs=5):
+    seconds, megabytes = [], 0
+    for _ in range(runs):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            sys.exit(f"failed: {command}")
+        seconds.append(time.perf_counter() - start)
+        megabytes = max(megabytes, usage.ru_maxrss / 1024)
+    return statistics.median(seconds), megabytes
+
+
+def report(what, seconds, megabytes, more=""):
+    print(f"{what:32} {seconds:6.2f} s {megabytes:5.0f} MB  {more}", flush=True)
+
+
+def beside_the_peer(python):
+    for form in ("parallel", "z", "compound", "curved", "contour"):
+        commands = (NOMO, "render", HERE / f"specs/{form}.toml", "-o"), (python, HERE / "peer.py", form)
+        # In turns, so that a busy spell of the machine falls on both.
+        turns = [[measure(*command, "sheet.pdf", runs=1) for command in commands] for _ in range(9)]
+        own, peer = ([statistics.median(part) for part in zip(*side, strict=True)] for side in zip(*turns, strict=True))
+        report(form, *own, f"PyNomo {peer[0]:.2f} s, {peer[1]:.0f} MB; ratio {own[0] / peer[0]:.2f}")
+
+
+def the_catalogue():
+    report("--help", *measure(NOMO, "--help"))
+    sheets = {chart.id: measure(NOMO, "render", chart.id, "-o", "sheet.pdf", runs=3) for chart in nomo.catalogue()}
+    ranked = sorted(sheets, key=sheets.get)
+    for what, name in (("median", ranked[len(ranked) // 2]), ("slowest", ranked[-1])):
+        report(f"{what} sheet", *sheets[name], name)
+    book = measure(NOMO, "book", "-o", "book.pdf", runs=1)
+    report(f"book of {len(sheets)} sheets", *book, f"{book[0] / len(sheets):.2f} s a sheet")
+
+
+def growth():
+    for count in (20, 200):
+        sweep = f"sweep = {{ h = {list(range(500, 500 + count))} }}"
+        Path("book.toml").write_text(f'format = 1\n[[sheet]]\nchart = "mautner-lines"\n{sweep}')
+        report(f"sweep of {count} sheets", *measure(NOMO, "book", "book.toml", "-o", "book.pdf", runs=1))
+    random = Random(0)
+    for count in (1000, 10_000):
+        rows = (f"{random.uniform(20, 90):.1f},300,{random.randint(450, 700)}" for _ in range(count))
+        Path("cases.csv").write_text("\n".join(["M,b,h", *rows]))
+        report(f"{count} cases", *measure(NOMO, "solve", "mautner-lines", "--cases", "cases.csv", runs=1))
+
+
+# An installed package has its bytecode; a checkout may not.
+for package in ("nomo", "charts", "templates"):
+    compileall.compile_dir(HERE.parent / package, quiet=1)
+peers = [os.path.abspath(python) for python in sys.argv[1:]]
+with tempfile.TemporaryDirectory() as folder:
+    os.chdir(folder)
+    for python in peers:
+        beside_the_peer(python)
+    the_catalogue()
+    growth()
