@@ -95,7 +95,7 @@ def _expanded(rows: tuple[Row, Row, Row]) -> str:
     for columns in (((0, 1, 2), (1, 2, 0), (2, 0, 1)), ((0, 2, 1), (1, 0, 2), (2, 1, 0))):
         terms = [
             [
-                f"{row[c]:g}" if isinstance(row[c], float) else str(row[c]).strip()
+                f"{row[c]:.15g}" if isinstance(row[c], float) else str(row[c]).strip()
                 for row, c in zip(rows, three, strict=True)
             ]
             for three in columns

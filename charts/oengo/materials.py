@@ -44,19 +44,20 @@ def solve(v: Values) -> Answer:
 
 def _panel(v: Values, name: str, y: Axis, variables: tuple[Variable, ...]) -> Plot:
     marks: list[Mark] = []
+    x = Axis(BETA, min(50 * KGF_CM2, v.beta_p), max(500 * KGF_CM2, 1.05 * v.beta_p))
     for variable in variables:
         function: Callable[[Any], Any] = partial(_property, variable.name)
         marks.append(
             Curve(
                 function,
                 variable.symbol,
+                over=(0.75 * x.low, 2 * x.high),
                 name=variable.name,
                 style="second" if variable.name == "shape" else "main",
                 at=0.85,
             )
         )
         marks += look_up(v.beta_p, function(v.beta_p), variable.equals(function(v.beta_p), 3), "ne")
-    x = Axis(BETA, min(50 * KGF_CM2, v.beta_p), max(500 * KGF_CM2, 1.05 * v.beta_p))
     return Plot(x, y, marks, name=name, title=w(name))
 
 

@@ -83,7 +83,13 @@ def _plot(v: Values, deepest: float, extra: list[Mark]) -> Plot:
         Curve(eq.concrete_moment, formula("m' = C_0(1 - 0.51 C_0)"), over=(0, limit), name="m", at=0.5),
         Curve(eq.concrete_moment, over=(limit, _RIGHT), style="faint", name="beyond"),
         Line([(-deepest, 0), (_RIGHT, 0)]),
-        Line([(limit, 0), (limit, eq.concrete_moment(limit))], w("upper", C=round(limit, 3)), style="limit", at=0.3),
+        # It stops short of the curve, where the scale of yield stresses has its numbers.
+        Line(
+            [(limit, 0), (limit, eq.concrete_moment(limit) - 0.04)],
+            w("upper", C=round(limit, 3)),
+            style="limit",
+            at=0.3,
+        ),
         Line([(2 * v.hc_h, 0), (2 * v.hc_h, eq.concrete_moment(2 * v.hc_h))], w("lower"), style="limit", name="lower"),
         Family(
             CQ,
@@ -105,6 +111,7 @@ def _plot(v: Values, deepest: float, extra: list[Mark]) -> Plot:
         Family(E_H, _FAN, lambda y, e_h: (y / e_h, y), over=_ray, style="thin", at=0.88, key=w("fan")),
         Scale(YIELD.variable, (2000 * KGF_CM2, 6000 * KGF_CM2), limit_for, caption="none"),
         Note(limit_for(6000 * KGF_CM2), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "se"),
+        Note((limit, eq.concrete_moment(limit)), "", marker="dot"),
         Note((0, 0), "O", "nw", "ring"),
     ]
     edge = Edge(E_H, (0.65, 20), lambda e_h: _TOP / e_h)

@@ -28,12 +28,19 @@ def main() -> None:
 def run(arguments: list[str]) -> int:
     """Carry out one command, and return its exit status."""
     try:
-        return int(app.main(arguments or ["--help"], "nomo", standalone_mode=False, windows_expand_args=False) or 0)
+        status = app.main(arguments or ["--help"], "nomo", standalone_mode=False, windows_expand_args=False)
+        sys.stdout.flush()
+        return int(status or 0)
     except NomoError as error:
         complain(f"error: {error}")
         return 2
     except click.ClickException as error:
         complain(f"error: {error.format_message()} (see nomo --help)")
+        return 2
+    except OSError as error:
+        # Files report their own faults, so this is standard output. Python would fail on it again at the exit.
+        complain(f"error: cannot write the output: {str(error.strerror).lower()}")
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 2
     except (KeyboardInterrupt, click.Abort):
         return 130

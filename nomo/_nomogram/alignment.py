@@ -11,10 +11,10 @@ import numpy as np
 from nomo._nomogram.design import Design, Net, Part, Track
 from nomo._nomogram.relation import Cases, Extent, Relation
 from nomo._numeric import Array, norm, round_values
-from nomo._proof.paper import Paper, Reading
 from nomo._text import Text, formula, joined
 from nomo.spec import Dots, Family, Line, Mark, Note, Point, Ranged, Scale, Sketch, Variable, Words
 from nomo.spec._marks import Caption
+from nomo.spec._paper import Paper, Reading
 
 words = Words(__file__, "common")
 

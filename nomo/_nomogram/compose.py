@@ -18,9 +18,9 @@ from nomo._nomogram.relation import Extent, Relation, relate
 from nomo._nomogram.split import split
 from nomo._nomogram.typeset import typeset
 from nomo._numeric import Array
-from nomo._proof.paper import Paper, Reading
 from nomo._text import formula, joined
 from nomo.spec import Answer, Column, Ranged, Row, Sheet, Values, Variable, View
+from nomo.spec._paper import Paper, Reading
 
 # About what the scales get of an A4 sheet, in mm.
 _PORTRAIT, _LANDSCAPE = np.array([155.0, 190.0]), np.array([180.0, 135.0])

@@ -12,9 +12,9 @@ from nomo._nomogram.alignment import family_members, scale_marks, words
 from nomo._nomogram.relation import Extent, Relation, spread
 from nomo._nomogram.roots import roots, solve_each
 from nomo._numeric import Array
-from nomo._proof.paper import ACROSS, UP, Paper, Reading
 from nomo._text import Text
 from nomo.spec import Axis, Curve, Dots, Family, Line, Mark, Plot, Ranged, Second, Sketch
+from nomo.spec._paper import ACROSS, UP, Paper, Reading
 
 
 @dataclass(frozen=True)

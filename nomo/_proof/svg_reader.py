@@ -12,7 +12,7 @@ from fontTools.svgLib.path import parse_path
 from nomo._drawing import Group, Item, Path, Pen, Ticks
 from nomo._fonts import POINT
 from nomo._numeric import Array
-from nomo._proof.paper import Unreadable
+from nomo.spec._paper import Unreadable
 
 _SVG = "{http://www.w3.org/2000/svg}"
 _HREF = "{http://www.w3.org/1999/xlink}href"

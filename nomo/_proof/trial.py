@@ -1,17 +1,17 @@
 """Working seeded cases on a drawn sheet, with a steady hand and with one that slips."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from random import Random
 
 import numpy as np
 
-from nomo._drawing import Item
+from nomo._drawing import Group, Item, Path, Ticks
 from nomo._numeric import coordinates
-from nomo._proof.paper import ACROSS, SLIP_MM, UP, Hand, Paper, Reading, Unreadable, paper_of
 from nomo._units import Unit
 from nomo.spec import Curve, Family, Plot, Scale, Sheet, Table
 from nomo.spec._panels import leaves, panel_name
+from nomo.spec._paper import ACROSS, SLIP_MM, UP, DrawnScale, Hand, Paper, Reading, Unreadable
 from nomo.spec._sheet import Procedure
 
 
@@ -34,7 +34,7 @@ def run_trial(sheet: Sheet, items: Sequence[Item], system: str | None, cases: in
     """Carry out the sheet's own procedure, and read its curves against their functions."""
     hand, errors, costs, failures = Hand(), list[float](), list[float](), list[str]()
     try:
-        paper = paper_of(items, _units(sheet, system), hand)
+        paper = _paper_of(items, _units(sheet, system), hand)
     except Unreadable as error:
         return Trial(0, 0.0, 0.0, 0.0, 0.0, (str(error),))
     procedures = [procedure for procedure in (sheet.procedure, _curve_reading(sheet, system)) if procedure]
@@ -54,6 +54,30 @@ def run_trial(sheet: Sheet, items: Sequence[Item], system: str | None, cases: in
     worst = float(np.max(errors, initial=0.0))
     typical, high, most = (sorted(costs or [0.0])[round(share * max(len(costs) - 1, 0))] for share in (0.5, 0.9, 1))
     return Trial(len(errors), worst, typical, high, most, tuple(dict.fromkeys(failures)))
+
+
+def _paper_of(items: Sequence[Item], units: Mapping[tuple[str, str], Unit], hand: Hand) -> Paper:
+    """Collect what can be read. `units` has the unit that each variable of each panel should be in."""
+    scales, paths = [], []
+    for panel in (item for item in items if isinstance(item, Group) and "data-panel" in item.tags):
+        where = panel.tags["data-panel"]
+        for item in (item for item in panel.items if isinstance(item, Group | Path)):
+            name = item.tags.get("data-variable", "")
+            unit = units.get((where, name), Unit(""))
+            if isinstance(item, Group) and item.tags.get("class") == "scale":
+                if item.tags["data-unit"] != unit.name:
+                    raise Unreadable(f"the scale {name} is in {item.tags['data-unit']}, not in {unit.name}")
+                rows = [row for row in item.items if isinstance(row, Ticks)]
+                values = [value * unit.size for row in rows for value in row.values]
+                feet = [complex(*stroke[0]) for row in rows for stroke in row.strokes]
+                if len(set(values)) < max(2, len(values)):
+                    raise Unreadable(f"the scale {name} has too few ticks, or two of one value")
+                scales.append((where, DrawnScale(name, values, feet)))
+            elif isinstance(item, Path) and "data-name" in item.tags:
+                member = float(item.tags["data-value"]) * unit.size if name else None
+                strokes = [stroke[:, 0] + 1j * stroke[:, 1] for stroke in item.strokes]
+                paths.append((where, item.tags["data-name"], member, strokes))
+    return Paper(scales, paths, hand)
 
 
 def _slip_costs(procedure: Procedure, paper: Paper, hand: Hand, seed: int, steady: list[Reading]) -> list[float]:
@@ -81,7 +105,7 @@ def _units(sheet: Sheet, system: str | None) -> dict[tuple[str, str], Unit]:
     return units
 
 
-def _curve_reading(sheet: Sheet, system: str | None) -> "Procedure | None":
+def _curve_reading(sheet: Sheet, system: str | None) -> Procedure | None:
     """Enter a plot from one axis, go to a curve, and read the other axis."""
     curves: list[tuple[str, Plot, str, Curve, float | None]] = []
     for index, plot in enumerate(leaves(sheet.body)):

@@ -5,7 +5,6 @@ Values are in newtons and millimetres; the constants here (`CM`, `KGF`, ...) con
 
 from nomo._errors import NomoError
 from nomo._numeric import bisect, root
-from nomo._proof.paper import Paper, Reading
 from nomo._text import Text, formula, joined, phrase
 from nomo._units import (
     ANGLE,
@@ -55,6 +54,7 @@ from nomo.spec._marks import (
 )
 from nomo.spec._nomogram import Nomogram, Ranged, Second, Turning, nomogram
 from nomo.spec._panels import Axis, Cell, Column, Edge, Plot, Row, Sketch, Table
+from nomo.spec._paper import Paper, Reading
 from nomo.spec._points import read_points
 from nomo.spec._sheet import Definition, Sheet, View, define
 from nomo.spec._variables import Answer, Input, Values, Variable

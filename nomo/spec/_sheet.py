@@ -3,17 +3,15 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from random import Random
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from nomo._text import Text
 from nomo.spec._panels import Panel, Sketch
+from nomo.spec._paper import Paper, Reading
 from nomo.spec._variables import Answer, Input, Values, Variable
 from nomo.spec._words import Words
 
-if TYPE_CHECKING:
-    from nomo._proof.paper import Paper, Reading
-
-Procedure: TypeAlias = "Callable[[Paper, Random], Iterable[Reading]]"
+Procedure: TypeAlias = Callable[[Paper, Random], Iterable[Reading]]
 
 
 @dataclass(frozen=True)
@@ -37,7 +35,7 @@ class Sheet:
     limits: Sequence[Text] = ()
     example: Sequence[Text] = ()
     shown: Sequence[str] | None = None
-    procedure: "Procedure | None" = None
+    procedure: Procedure | None = None
     tolerance_mm: float = 0.05
     form: str = ""
     warnings: Sequence[Text] = ()

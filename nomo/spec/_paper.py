@@ -5,15 +5,12 @@ Points are complex numbers, x + iy, in millimetres. Values are in internal units
 
 import math
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import shapely
-
-from nomo._drawing import Group, Item, Path, Ticks
-from nomo._units import Unit
 
 SLIP_MM = 0.2
 ACROSS, UP = 1 + 0j, 1j
@@ -239,27 +236,3 @@ class Paper:
 
     def _scale(self, name: str, value: float) -> DrawnScale:
         return min(self._named(name), key=lambda scale: max(scale.values[0] - value, value - scale.values[-1], 0))
-
-
-def paper_of(items: Sequence[Item], units: Mapping[tuple[str, str], Unit], hand: Hand) -> Paper:
-    """Collect what can be read. `units` has the unit that each variable of each panel should be in."""
-    paper = Paper([], [], hand)
-    for panel in (item for item in items if isinstance(item, Group) and "data-panel" in item.tags):
-        where = panel.tags["data-panel"]
-        for item in (item for item in panel.items if isinstance(item, Group | Path)):
-            name = item.tags.get("data-variable", "")
-            unit = units.get((where, name), Unit(""))
-            if isinstance(item, Group) and item.tags.get("class") == "scale":
-                if item.tags["data-unit"] != unit.name:
-                    raise Unreadable(f"the scale {name} is in {item.tags['data-unit']}, not in {unit.name}")
-                rows = [row for row in item.items if isinstance(row, Ticks)]
-                values = [value * unit.size for row in rows for value in row.values]
-                feet = [complex(*stroke[0]) for row in rows for stroke in row.strokes]
-                if len(set(values)) < max(2, len(values)):
-                    raise Unreadable(f"the scale {name} has too few ticks, or two of one value")
-                paper._scales.append((where, DrawnScale(name, values, feet)))
-            elif isinstance(item, Path) and "data-name" in item.tags:
-                member = float(item.tags["data-value"]) * unit.size if name else None
-                strokes = [stroke[:, 0] + 1j * stroke[:, 1] for stroke in item.strokes]
-                paper._paths.append((where, item.tags["data-name"], member, strokes))
-    return paper
