@@ -28,7 +28,8 @@ function panelNamed(name) {
 function addSection(hint, title = []) {
   const section = add(document.getElementById("readings"), "section");
   if (title.length) addSpans(add(section, "h2"), title);
-  if (!document.querySelector(`[data-hint="${hint}"]`)) add(section, "p", { class: "hint", "data-hint": hint }, words[hint]);
+  if (!document.querySelector(`[data-hint="${hint}"]`))
+    add(section, "p", { class: "hint", "data-hint": hint }, words[hint]);
   return section;
 }
 
@@ -51,7 +52,8 @@ function offScale(scale) {
 class Field {
   // `onType` gets a number, NaN for text that is none, or undefined for an empty field.
   constructor(section, variable, onType) {
-    const row = add(section, "label", { class: "field" }), name = add(row, "span", { class: "name" });
+    const row = add(section, "label", { class: "field" }),
+      name = add(row, "span", { class: "name" });
     addSpans(name, variable.symbol);
     addSpans(add(name, "small"), variable.label);
     this.name = variable.symbol.map(([text]) => text).join("");
@@ -80,7 +82,10 @@ class Field {
 
 function pointOf(event) {
   const box = drawing.getBoundingClientRect();
-  return [(event.clientX - box.left) / box.width * page.width, (event.clientY - box.top) / box.height * page.height];
+  return [
+    ((event.clientX - box.left) / box.width) * page.width,
+    ((event.clientY - box.top) / box.height) * page.height,
+  ];
 }
 
 // `begin` is given the point of contact, and returns what to do with each point of the drag.
@@ -91,7 +96,9 @@ function draggable(element, begin) {
     follow = begin(pointOf(event));
   });
   element.addEventListener("pointermove", (event) => follow?.(pointOf(event)));
-  element.addEventListener("lostpointercapture", () => { follow = undefined; });
+  element.addEventListener("lostpointercapture", () => {
+    follow = undefined;
+  });
   element.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
 }
 
@@ -100,7 +107,13 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 class Handle {
   // `onMove` gets the point that the handle is taken to, and whether a key took it there.
   constructor(name, label, onMove) {
-    this.element = add(sheet, "div", { class: "handle", tabindex: 0, role: "application", "aria-label": label, "data-name": name });
+    this.element = add(sheet, "div", {
+      class: "handle",
+      tabindex: 0,
+      role: "application",
+      "aria-label": label,
+      "data-name": name,
+    });
     draggable(this.element, () => (point) => onMove(point, false));
     this.element.addEventListener("keydown", (event) => {
       if (!ARROWS[event.key]) return;
@@ -115,7 +128,11 @@ class Handle {
     this.element.hidden = !this.point;
     this.element.classList.toggle("found", found);
     this.element.style.opacity = point ? 1 : 0.3;
-    if (point) Object.assign(this.element.style, { left: `${100 * point[0] / page.width}%`, top: `${100 * point[1] / page.height}%` });
+    if (point)
+      Object.assign(this.element.style, {
+        left: `${(100 * point[0]) / page.width}%`,
+        top: `${(100 * point[1]) / page.height}%`,
+      });
   }
 }
 

@@ -1,28 +1,45 @@
 // A curve chart: a cursor that reads each straight scale of its panel, each family, and each curve above or below it.
 
-const ACROSS = [1, 0], UPRIGHT = [0, 1];
+const ACROSS = [1, 0],
+  UPRIGHT = [0, 1];
 
 class Cursor {
   constructor({ panel: name, title, scales, families, curves }) {
-    const panel = panelNamed(name), section = addSection("cursor", title);
+    const panel = panelNamed(name),
+      section = addSection("cursor", title);
     section.dataset.panel = name;
     this.scales = scales.map((variable) => {
-      const scale = Graduation.of(panel, variable.name), heading = unit(minus(scale.ticks.at(-1)[1], scale.ticks[0][1]));
+      const scale = Graduation.of(panel, variable.name),
+        heading = unit(minus(scale.ticks.at(-1)[1], scale.ticks[0][1]));
       const entry = { scale, heading, field: new Field(section, variable, (value) => this.setScale(entry, value)) };
       return entry;
     });
-    this.families = families.map((variable) => {
-      const entry = { family: new Family(panel, variable.drawn), field: new Field(section, variable, (value) => this.setFamily(entry, value)) };
-      return entry;
-    }).filter(({ family, field }) => family.members.length > 1 || field.input.parentNode.remove());
-    this.curves = curves.map((variable) => ({ strokes: namedStrokes(panel, variable.name), field: new Field(section, variable) }));
+    this.families = families
+      .map((variable) => {
+        const entry = {
+          family: new Family(panel, variable.drawn),
+          field: new Field(section, variable, (value) => this.setFamily(entry, value)),
+        };
+        return entry;
+      })
+      .filter(({ family, field }) => family.members.length > 1 || field.input.parentNode.remove());
+    this.curves = curves.map((variable) => ({
+      strokes: namedStrokes(panel, variable.name),
+      field: new Field(section, variable),
+    }));
     const box = (panel.querySelector("path.border") ?? panel).getBBox();
     const area = add(overlay, "rect", { class: "area", x: box.x, y: box.y, width: box.width, height: box.height });
     area.addEventListener("click", (event) => this.move(pointOf(event)));
-    area.addEventListener("pointermove", (event) => event.buttons && event.pointerType === "mouse" && this.move(pointOf(event)));
+    area.addEventListener(
+      "pointermove",
+      (event) => event.buttons && event.pointerType === "mouse" && this.move(pointOf(event)),
+    );
     this.rules = this.scales.map(() => new Rule());
     this.handle = new Handle(name, words.cursor_name, (point) => this.move(point));
-    const example = [...panel.querySelectorAll('path.marker[fill="none"]')].map(strokesOf).find((strokes) => strokes[0].length > 2)?.[0].slice(1);
+    const example = [...panel.querySelectorAll('path.marker[fill="none"]')]
+      .map(strokesOf)
+      .find((strokes) => strokes[0].length > 2)?.[0]
+      .slice(1);
     const centre = example?.reduce((sum, point) => plus(sum, point, 1 / example.length), [0, 0]);
     this.move(centre ?? [box.x + box.width / 2, box.y + box.height / 2]);
   }
@@ -45,12 +62,14 @@ class Cursor {
   // A typed member is held: the cursor stays on its curve while the other values are typed.
   setFamily(entry, value) {
     this.held = Number.isFinite(value) ? { entry, value } : undefined;
-    if (this.held) this.seat(); else this.blank(entry, value, "");
+    if (this.held) this.seat();
+    else this.blank(entry, value, "");
   }
 
   seat() {
     if (!this.held) return this.update();
-    const { entry, value } = this.held, scale = entry.family.along(this.point, this.free ?? UPRIGHT);
+    const { entry, value } = this.held,
+      scale = entry.family.along(this.point, this.free ?? UPRIGHT);
     const point = scale.point(value);
     if (!point) return this.blank(entry, value, offScale(scale));
     this.point = point;

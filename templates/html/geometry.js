@@ -13,8 +13,16 @@ const neighbours = (items) => items.slice(1).map((item, i) => [items[i], item]);
 const TOUCH_MM = 0.01;
 
 function strokesOf(path) {
-  return path.getAttribute("d").split("M").slice(1).map((stroke) =>
-    stroke.replace("Z", "").split("L").map((pair) => pair.split(" ").map(Number)));
+  return path
+    .getAttribute("d")
+    .split("M")
+    .slice(1)
+    .map((stroke) =>
+      stroke
+        .replace("Z", "")
+        .split("L")
+        .map((pair) => pair.split(" ").map(Number)),
+    );
 }
 
 function namedStrokes(panel, name) {
@@ -23,7 +31,9 @@ function namedStrokes(panel, name) {
 
 // Where the line through a point meets some polylines.
 function crossings(strokes, point, heading) {
-  const normal = unit(square(heading)), side = (p) => dot(minus(p, point), normal), found = [];
+  const normal = unit(square(heading)),
+    side = (p) => dot(minus(p, point), normal),
+    found = [];
   for (const stroke of strokes) {
     for (const [a, b] of neighbours(stroke)) {
       if (side(a) * side(b) < 0 || side(b) === 0) found.push(plus(a, minus(b, a), side(a) / (side(a) - side(b)) || 0));
@@ -36,7 +46,8 @@ function crossings(strokes, point, heading) {
 // The place on some polylines that is nearest to a point, with their heading there.
 function foot(strokes, point) {
   const places = strokes.flatMap(neighbours).map(([a, b]) => {
-    const heading = minus(b, a), share = dot(minus(point, a), heading) / (dot(heading, heading) || 1);
+    const heading = minus(b, a),
+      share = dot(minus(point, a), heading) / (dot(heading, heading) || 1);
     return { point: plus(a, heading, Math.min(1, Math.max(0, share))), heading };
   });
   return least(places, (place) => distance(place.point, point));
@@ -55,7 +66,8 @@ class Scale {
   }
 
   point(value) {
-    const above = this.ticks.findIndex(([own]) => own >= value), count = this.ticks.length;
+    const above = this.ticks.findIndex(([own]) => own >= value),
+      count = this.ticks.length;
     const first = Math.max(0, Math.min((above < 0 ? count : above) - 2, count - 4));
     const near = this.ticks.slice(first, first + 4);
     const unevenness = (measure) => {
@@ -64,21 +76,30 @@ class Scale {
     };
     const spread = near.length > 2 && near[0][0] > 0 && near.at(-1)[0] > 1.1 * near[0][0];
     const measure = least([(v) => v, ...(spread ? [Math.log, (v) => 1 / v] : [])], unevenness);
-    return near.reduce((sum, [own, point]) => {
-      const weight = near.reduce((product, [other]) =>
-        other === own ? product : product * (measure(value) - measure(other)) / (measure(own) - measure(other)), 1);
-      return plus(sum, point, weight);
-    }, [0, 0]);
+    return near.reduce(
+      (sum, [own, point]) => {
+        const weight = near.reduce(
+          (product, [other]) =>
+            other === own ? product : (product * (measure(value) - measure(other))) / (measure(own) - measure(other)),
+          1,
+        );
+        return plus(sum, point, weight);
+      },
+      [0, 0],
+    );
   }
 
   // The values at which the line through a point crosses.
   cuts(point, heading) {
-    const normal = unit(square(heading)), side = (p) => dot(minus(p, point), normal), found = [];
+    const normal = unit(square(heading)),
+      side = (p) => dot(minus(p, point), normal),
+      found = [];
     for (let [[low, a], [high, b]] of neighbours(this.ticks)) {
       if (side(a) * side(b) > 0) continue;
       for (let step = 0; step < 40; step++) {
         const middle = (low + high) / 2;
-        if (side(this.point(middle)) * side(a) > 0) low = middle; else high = middle;
+        if (side(this.point(middle)) * side(a) > 0) low = middle;
+        else high = middle;
       }
       found.push(low);
     }
@@ -105,17 +126,29 @@ class Graduation {
 
   static of(panel, name) {
     const groups = [...panel.querySelectorAll("g.scale")].filter((group) => group.dataset.variable === name);
-    const ticks = (group) => [...group.querySelectorAll("line.tick")].map((tick) =>
-      [Number(tick.dataset.value), ["x1", "y1"].map((key) => Number(tick.getAttribute(key)))]);
+    const ticks = (group) =>
+      [...group.querySelectorAll("line.tick")].map((tick) => [
+        Number(tick.dataset.value),
+        ["x1", "y1"].map((key) => Number(tick.getAttribute(key))),
+      ]);
     const named = groups.some((group) => group.querySelector('[data-role="name"]'));
-    return new Graduation(groups.map((group) => new Scale(ticks(group))), named);
+    return new Graduation(
+      groups.map((group) => new Scale(ticks(group))),
+      named,
+    );
   }
 
-  get ticks() { return this.pieces.flatMap((piece) => piece.ticks); }
+  get ticks() {
+    return this.pieces.flatMap((piece) => piece.ticks);
+  }
 
-  point(value) { return this.pieces.find((piece) => piece.holds(value))?.point(value); }
+  point(value) {
+    return this.pieces.find((piece) => piece.holds(value))?.point(value);
+  }
 
-  cuts(point, heading) { return this.pieces.flatMap((piece) => piece.cuts(point, heading)); }
+  cuts(point, heading) {
+    return this.pieces.flatMap((piece) => piece.cuts(point, heading));
+  }
 
   nearest(point) {
     const values = this.named ? this.ticks.map(([value]) => value) : this.pieces.map((piece) => piece.nearest(point));
@@ -126,8 +159,10 @@ class Graduation {
 // The curves of a family, by their values.
 class Family {
   constructor(panel, name) {
-    this.members = [...panel.querySelectorAll("path.curve[data-value]")].filter((path) => path.dataset.name === name)
-      .map((path) => [Number(path.dataset.value), strokesOf(path)]).sort((a, b) => a[0] - b[0]);
+    this.members = [...panel.querySelectorAll("path.curve[data-value]")]
+      .filter((path) => path.dataset.name === name)
+      .map((path) => [Number(path.dataset.value), strokesOf(path)])
+      .sort((a, b) => a[0] - b[0]);
   }
 
   // The scale that the curves mark off on a line. It breaks where the line misses one, or they turn back.
@@ -135,7 +170,10 @@ class Family {
     const runs = [[]];
     for (const [value, strokes] of this.members) {
       const met = least(crossings(strokes, point, heading), (p) => distance(p, point));
-      const [before, last] = runs.at(-1).slice(-2).map(([, p]) => p);
+      const [before, last] = runs
+        .at(-1)
+        .slice(-2)
+        .map(([, p]) => p);
       if (!met) runs.push([]);
       else if (last && dot(minus(met, last), minus(last, before)) <= 0) runs.push([runs.at(-1).at(-1), [value, met]]);
       else runs.at(-1).push([value, met]);
@@ -144,7 +182,10 @@ class Family {
   }
 
   value(point) {
-    const { heading } = foot(this.members.flatMap(([, strokes]) => strokes), point);
+    const { heading } = foot(
+      this.members.flatMap(([, strokes]) => strokes),
+      point,
+    );
     return this.along(point, square(heading)).cuts(point, heading)[0];
   }
 }
@@ -156,7 +197,8 @@ class Net {
     const meet = (one, other) => {
       let point = least(one.flat(), (p) => distance(p, foot(other, p).point));
       for (let step = 0; step < 4; step++) {
-        const [a, b] = [foot(one, point), foot(other, point)], normal = square(b.heading);
+        const [a, b] = [foot(one, point), foot(other, point)],
+          normal = square(b.heading);
         point = plus(a.point, a.heading, dot(minus(b.point, a.point), normal) / dot(a.heading, normal) || 0);
       }
       return point;
