@@ -5,6 +5,7 @@ Usage: speed.py [PYTHON], where PYTHON has PyNomo installed. Without it the comp
 
 import compileall
 import os
+import runpy
 import statistics
 import subprocess
 import sys
@@ -19,13 +20,13 @@ HERE = Path(__file__).resolve().parent
 NOMO = Path(sys.executable).with_name("nomo")
 
 
-def measure(*command, runs=5):
+def measure(*command, runs=5, expected=0):
     seconds, megabytes = [], 0
     for _ in range(runs):
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
-        if status:
+        if os.waitstatus_to_exitcode(status) != expected:
             sys.exit(f"failed: {command}")
         seconds.append(time.perf_counter() - start)
         megabytes = max(megabytes, usage.ru_maxrss / 1024)
@@ -67,6 +68,15 @@ def growth():
         report(f"{count} cases", *measure(NOMO, "solve", "mautner-lines", "--cases", "cases.csv", runs=1))
 
 
+def refusals():
+    times = {}
+    for limit, (command, content, _) in runpy.run_path(HERE.parent / "tests/too_much.py")["OVER"].items():
+        Path("given").write_text(content)
+        times[limit] = measure(NOMO, *command.split(), "given", "-o", "out.pdf", runs=3, expected=2)
+    slowest = max(times, key=times.get)
+    report("slowest refusal at a limit", *times[slowest], slowest)
+
+
 # An installed package has its bytecode; a checkout may not.
 for package in ("nomo", "charts", "templates"):
     compileall.compile_dir(HERE.parent / package, quiet=1)
@@ -77,3 +87,4 @@ with tempfile.TemporaryDirectory() as folder:
         beside_the_peer(python)
     the_catalogue()
     growth()
+    refusals()

@@ -18,6 +18,8 @@ from nomo._units import Locale
 from nomo.spec import Answer, Definition, Sheet, Values
 
 _CASES_FOR_THE_SHEET = 32
+# A smaller error is printed on the sheet. With a larger one it is not drawn.
+_UNTRUE_MM = 1.0
 
 
 @contextmanager
@@ -93,6 +95,9 @@ def solve_case(
 
 def _accuracy(studio: Studio, sheet: Sheet, panels: Sequence[Item]) -> Text:
     trial = run_trial(sheet, panels, studio.locale.units, _CASES_FOR_THE_SHEET)
+    if trial.failures or not trial.max_error_mm < _UNTRUE_MM:
+        fault = trial.failures[0] if trial.failures else f"a reading is {trial.max_error_mm:.1f} mm out"
+        raise NomoError(f"this sheet would not read true ({fault}); narrow the ranges, or use larger paper")
     if not trial.readings:
         return ""
     error = number(max(sheet.tolerance_mm, 1.05 * trial.max_error_mm), 2)

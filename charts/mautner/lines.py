@@ -62,7 +62,7 @@ def _double_armature(v: Values, answer: Answer, end: float) -> list[Mark]:
         ),
     ]
     for variable, moment, rule in ((M1, answer.M1, "lefort"), (M2, answer.M2, "coignet")):
-        if moment is not None and moment < end:
+        if moment is not None and end / 4 < moment < end:
             point = (moment, upper.area(moment, v.h))
             marks += [
                 Line([(moment, 0), (moment, lower.area(moment, v.h))], variable.equals(moment), style="chain", at=0.14),

@@ -108,9 +108,12 @@ class Canvas:
     def _place(self, wish: Wish, ink: shapely.STRtree, avoided: shapely.STRtree) -> None:
         place = self._best(wish, wish.places, ink, avoided)
         if place is None and wish.anchor is not None:
-            farther = places.around(wish.setting, wish.anchor, 45, _LEADER_GAPS, 16)
-            wish = replace(wish, on=None)
+            anchor, wish = wish.anchor, replace(wish, on=None)
+            farther = places.around(wish.setting, anchor, 45, _LEADER_GAPS, 16)
             place = self._best(wish, farther, ink, avoided, led=True)
+            if place is None:
+                anywhere = places.around(wish.setting, anchor, 45, tuple(range(3, 110, 2)), 72)
+                place = self._best(wish, anywhere, ink, avoided, led=True, tangled=True)
             if place is None:
                 raise NomoError(f"there is no room for the label {quoted(wish.setting.text)}; use larger paper")
             self._lead(wish, place)
@@ -129,9 +132,18 @@ class Canvas:
         (self._layers[Layer.TOP] if wish.into is None else wish.into).append(label)
 
     def _best(
-        self, wish: Wish, candidates: Array, ink: shapely.STRtree, avoided: shapely.STRtree, led: bool = False
+        self,
+        wish: Wish,
+        candidates: Array,
+        ink: shapely.STRtree,
+        avoided: shapely.STRtree,
+        led: bool = False,
+        tangled: bool = False,
     ) -> Array | None:
-        """The first free place; of those, the first that also spares the construction."""
+        """The first free place; of those, the first that also spares the construction.
+
+        A leader crosses no label, and no other leader unless it may be `tangled`.
+        """
         corners = places.corners(wish.setting, candidates, _CLEARANCE)
         inside = ((corners >= self.bounds[:2]) & (corners <= self.bounds[2:])).all(axis=(1, 2))
         candidates, boxes = candidates[inside], shapely.polygons(corners[inside])
@@ -145,7 +157,8 @@ class Canvas:
         free[taken.query(boxes, predicate="intersects")[0]] = False
         if led:
             leaders = shapely.linestrings(_leaders(wish, candidates))
-            free[taken.query(leaders, predicate="crosses")[0]] = False
+            leader, crossed = taken.query(leaders, predicate="crosses")
+            free[leader[(shapely.area(taken.geometries[crossed]) > 0) | (not tangled)]] = False
         sparing = free.copy()
         sparing[avoided.query(boxes, predicate="intersects")[0]] = False
         choice = sparing if sparing.any() else free

@@ -33,7 +33,7 @@ class Wording:
 def lay_out(
     studio: Studio, leaf: Leaf, sheet: Sheet, wording: Wording, accuracy: Callable[[Sequence[Item]], Text]
 ) -> Drawing:
-    """The page. `accuracy` is given the drawn panels, and says in a line how well they read."""
+    """The page. `accuracy` is given the drawn panels, and says in a line how well they read, or refuses."""
     frame, page = Frame(studio, leaf), studio.template.page
     frame.title(wording.title, wording.subtitle)
     frame.title_block(wording.name)
@@ -49,7 +49,8 @@ def lay_out(
         frame.ruler(frame.free.left, frame.free.bottom + 3.0, upright=True)
     area = frame.free.grown(-PADDING).inset(RULER_STRIP * page.title_block - 1, 0, 0, 0)
     panels = draw_panels(studio, sheet.body, area)
-    frame.paragraphs([*footnotes, accuracy(panels) if page.notes else ""], foot, SMALL_PT)
+    stated = accuracy(panels)
+    frame.paragraphs([*footnotes, stated if page.notes else ""], foot, SMALL_PT)
     return Drawing(*leaf.size, plain(wording.title, studio.locale), [*panels, *frame.items])
 
 

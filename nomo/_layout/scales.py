@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomo._drawing import Group, Item, Path, Ticks
+from nomo._errors import NomoError
 from nomo._fonts import POINT, Setting
 from nomo._layout import places
 from nomo._layout.canvas import Canvas, Rank, Wish
@@ -23,7 +24,7 @@ LABEL_GAP = TICK_LENGTHS[LABELLED] + 0.75
 
 @dataclass(frozen=True)
 class Ruled:
-    """A scale that is graduated but not yet drawn. Its values are in the reader's unit."""
+    """A scale that is graduated but not yet drawn. Its values are in the reader's unit; `listed` ones were given."""
 
     variable: Variable
     spine: Array
@@ -32,6 +33,7 @@ class Ruled:
     feet: Array
     normals: Array
     numbers: dict[int, Setting]
+    listed: bool
 
     def breadth(self) -> Array:
         """How far its widest and tallest numbers reach."""
@@ -64,7 +66,7 @@ def rule(
     numbers = {i: studio.set(names.get(values[i]) or text, points) for i, text in zip(labelled, texts, strict=True)}
     feet = place(np.clip(np.array(values) * size, *over))
     heading = np.column_stack([np.interp(values, table, tangents[:, axis]) for axis in (0, 1)])
-    return Ruled(variable, simplified(spine), values, levels, feet, places.left_of(heading), numbers)
+    return Ruled(variable, simplified(spine), values, levels, feet, places.left_of(heading), numbers, bool(named))
 
 
 def tick_numbers(values: Sequence[float]) -> list[Text]:
@@ -98,6 +100,10 @@ def _label_room(table: Array, tangents: Array, points: float, least: float) -> C
 def draw_scale(canvas: Canvas, scale: Ruled, side: int, named: bool = False) -> None:
     """Put a scale on the canvas, with its ticks to the left (1) or right (-1) of rising values."""
     studio, outward = canvas.studio, scale.normals * side
+    if scale.listed and np.diff(arc_lengths(scale.feet)).min(initial=1.0) < 0.8:
+        raise NomoError(
+            f"the ticks of {scale.variable.name} stand less than 0.8 mm apart; give fewer, or use larger paper"
+        )
     lengths = np.array([TICK_LENGTHS[level] for level in scale.levels])
     strokes = np.stack([scale.feet, scale.feet + outward * lengths[:, None]], axis=1)
     items: list[Item] = [Path([scale.spine], studio.pen("medium"), tags={"class": "spine"})]

@@ -114,7 +114,9 @@ class Block:
         if isinstance(part, Net):
             return [self._family(part, index) for index in (0, 1)]
         if part.value is None:
-            branches = part.branches() or []
+            # Past a turn there may be a stub with no room for a second tick.
+            lengths = {over: norm(np.diff(part.place(np.array(over)), axis=0))[0] for over in part.branches() or []}
+            branches = [over for over, length in lengths.items() if length > 2 or length == max(lengths.values())]
             side = self._open_side(part, branches[0])
             return [
                 mark

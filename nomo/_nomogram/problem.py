@@ -83,7 +83,11 @@ class Problem:
 
     def _example_value(self, name: str, given: float | str) -> float:
         with at(f"example: {name}"):
-            return read_quantity(given, self.variables[name].variable.kind, None) if isinstance(given, str) else given
+            if isinstance(given, str):
+                return read_quantity(given, self.variables[name].variable.kind, None)
+            if not abs(given) < 1e30:
+                raise NomoError(f"{given} is not a finite number of ordinary size")
+            return given
 
     def _central(self, relation: Relation, given: dict[str, float], wanted: int) -> dict[str, float]:
         """Round values near a case that lies aslant the middle of the chart, and near what is given."""
@@ -113,7 +117,7 @@ def _check_range(name: str, ranged: Ranged) -> None:
     over = _declared(ranged)
     if over is None:
         return
-    if not (np.isfinite(over).all() and 1e-30 < max(map(abs, over)) < 1e30):
+    if not all(end == 0 or 1e-30 < abs(end) < 1e30 for end in over):
         raise NomoError(f"the range of {name} must be two finite numbers of ordinary size")
     if over[1] - over[0] <= 1e-7 * max(map(abs, over)):
         raise NomoError(f"the range of {name}, {over[0]:g} to {over[1]:g}, must rise; write the smaller number first")

@@ -46,6 +46,8 @@ def verify(name: str, sheet: Sheet, svg: str, locale: Locale) -> Report:
     problems = [*trial.failures, *overlaps, *wrong, *inspection.print_faults(parsed)]
     if not trial.max_error_mm <= sheet.tolerance_mm:
         problems.insert(0, f"a reading is {trial.max_error_mm:.3f} mm out")
+    if sheet.procedure and not trial.worked and not trial.failures:
+        problems.append("no case could be worked on the sheet")
     if smallest < SMALLEST_PT:
         problems.append(f"there is text of {smallest:g} pt")
     return Report(

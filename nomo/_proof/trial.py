@@ -19,7 +19,8 @@ from nomo.spec._sheet import Procedure
 class Trial:
     """What the cases showed. The cost of a slip is in per cent of the value read.
 
-    It is given as the median, as what nine cases in ten stay under, and as the worst.
+    It is given as the median, as what nine cases in ten stay under, and as the worst. `worked` counts the
+    readings of the sheet's own procedure.
     """
 
     readings: int
@@ -28,6 +29,7 @@ class Trial:
     high_slip: float
     worst_slip: float
     failures: tuple[str, ...]
+    worked: int
 
 
 def run_trial(sheet: Sheet, items: Sequence[Item], system: str | None, cases: int) -> Trial:
@@ -36,7 +38,7 @@ def run_trial(sheet: Sheet, items: Sequence[Item], system: str | None, cases: in
     try:
         paper = _paper_of(items, _units(sheet, system), hand)
     except Unreadable as error:
-        return Trial(0, 0.0, 0.0, 0.0, 0.0, (str(error),))
+        return Trial(0, 0.0, 0.0, 0.0, 0.0, (str(error),), 0)
     procedures = [procedure for procedure in (sheet.procedure, _curve_reading(sheet, system)) if procedure]
     for seed in range(cases):
         for procedure in procedures:
@@ -49,11 +51,9 @@ def run_trial(sheet: Sheet, items: Sequence[Item], system: str | None, cases: in
             errors += [reading.error_mm for reading in steady]
             if procedure is procedures[0]:
                 costs += _slip_costs(procedure, paper, hand, seed, steady)
-    if sheet.procedure and not costs and not failures:
-        failures.append("no case could be worked on the sheet")
     worst = float(np.max(errors, initial=0.0))
     typical, high, most = (sorted(costs or [0.0])[round(share * max(len(costs) - 1, 0))] for share in (0.5, 0.9, 1))
-    return Trial(len(errors), worst, typical, high, most, tuple(dict.fromkeys(failures)))
+    return Trial(len(errors), worst, typical, high, most, tuple(dict.fromkeys(failures)), len(costs))
 
 
 def _paper_of(items: Sequence[Item], units: Mapping[tuple[str, str], Unit], hand: Hand) -> Paper:

@@ -85,6 +85,8 @@ class DrawnScale:
     def stretch(self, value: float) -> complex:
         """The scale's direction, and its millimetres per unit of value."""
         index = max(1, min(bisect_left(self.values, value), len(self.values) - 1))
+        if self.feet[index] == self.feet[index - 1]:
+            raise Unreadable(f"the scale {self.name} has two ticks in one place")
         return (self.feet[index] - self.feet[index - 1]) / (self.values[index] - self.values[index - 1])
 
     def cut(self, point: complex, heading: complex, near: float) -> float:

@@ -136,3 +136,7 @@ def test_named_ticks_replace_the_graduation_and_serve_as_values():
     assert list(dict(drawn_scales(example("shared").svg()))["sigma"][:, 0]) == [140, 180, 240, 280]
     found = nomo.chart(ROOT / "docs/examples/shared.toml").solve(n=4, d=20, sigma="st ii")
     assert found["N"] == pytest.approx(400 * math.pi * 0.18)
+
+
+def test_a_scale_that_turns_just_before_its_end():
+    assert nomogram("M = q*l^2/8", {"q": [2, 60], "l": [-1, 12], "M": []}).render().verify().problems == ()

@@ -1,4 +1,4 @@
-"""Damaged input is read or refused, and never anything else. `--effort 300` runs for minutes."""
+"""Damaged input is read or refused, and never anything else. `--effort 100` runs for minutes."""
 
 import io
 import math
@@ -119,3 +119,19 @@ def test_workbooks(saved, effort):
         60 * effort,
         damage,
     )
+
+
+@pytest.mark.parametrize(
+    ("x", "example", "message"),
+    [
+        ("range = [1e-300, 5]", 2, "ordinary size"),
+        ("range = [1, 5]", "inf", "example: x"),
+        ("range = [1, 5]", "nan", "example: x"),
+        ("ticks = [1, 1.0001, 5]", 1, "0.8 mm apart"),
+    ],
+)
+def test_numbers_that_parse_but_cannot_be_drawn(saved, x, example, message):
+    head = 'format = 1\nequation = "y = x*z"\n[variables]\nz.range = [1, 9]\ny = {}\n'
+    text = f"{head}x.{x}\n[example]\nx = {example}"
+    with pytest.raises(nomo.NomoError, match=message):
+        nomo.chart(saved(text)).render()

@@ -1,4 +1,4 @@
-"""The product in a real process, on a hostile machine: little memory, a full disk, an interrupt, an old console."""
+"""The product in a real process, on a poor machine: little memory, a full disk, an interrupt, an old console."""
 
 import os
 import resource
@@ -8,14 +8,11 @@ import sys
 
 import pytest
 from helpers import pdf_text
+from too_much import OVER
 
 from nomo import _files
 
 MAIN = "from nomo._cli import main; main()"
-SPEC = 'format = 1\nequation = "{}"\n[variables]\n{}\ny = {{}}\n'
-X = "x = { range = [1, 2] }"
-MANY = [f"x{index}" for index in range(12)]
-BOOK = '[[sheet]]\nchart = "morsch-tau"\n'
 
 
 @pytest.fixture
@@ -31,18 +28,6 @@ def process(tmp_path):
         )
 
     return call
-
-
-OVER = {
-    "spec of 1 MB": ("render", SPEC.format("y = x", X) + "#" * 1_000_000, "larger than 1 MB"),
-    "book of 1 MB": ("book", "format = 1\n" + "#" * 1_000_000, "larger than 1 MB"),
-    "2000 characters": ("render", SPEC.format("y = x" + " + x" * 500, X), "2000"),
-    "50 levels": ("render", SPEC.format("y = " + "(" * 51 + "x" + ")" * 51, X), "50"),
-    "12 variables": ("render", SPEC.format("y = " + "+".join(MANY), "\n".join(X.replace("x", x) for x in MANY)), "12"),
-    "200 curves": ("render", SPEC.format("y = x*z", f"{X}\nz = {{ ticks = {list(range(1, 202))} }}"), "200"),
-    "500 sheets": ("book", "format = 1\n" + BOOK * 501, "500"),
-    "100000 cases": ("solve fixity-moments --cases", "l,q,fixity\n" + "6,2,1\n" * 100_001, "100000"),
-}
 
 
 @pytest.mark.parametrize("limit", OVER)

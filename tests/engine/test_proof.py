@@ -8,6 +8,7 @@ import pytest
 from helpers import ROOT, pdf_text
 
 import nomo
+from nomo.spec import Answer, Axis, Curve, Definition, Plot, Sheet, Variable
 
 NOMOGRAM = nomo.chart(ROOT / "docs/examples/parallel.toml").render()
 CURVES = nomo.chart("oengo-mc").render()
@@ -84,3 +85,14 @@ def test_the_command_exits_1_on_a_failure(run, monkeypatch):
     result = run("verify", "oengo-mc")
     assert result.status == 1
     assert "FAILED" in result.out
+
+
+def test_a_sheet_that_would_read_wrongly_is_not_drawn():
+    def procedure(paper, random):
+        x = random.uniform(0.2, 0.8)
+        yield paper.read("y", paper.cross("line", paper.mark("x", x), 1j), x**2)
+
+    plot = Plot(Axis(Variable("x", "x"), 0, 1), Axis(Variable("y", "y"), 0, 1), [Curve(lambda x: x, name="line")])
+    wrong = Definition("A test", [], [], lambda v: Answer(), lambda v, answer, view: Sheet(plot, procedure=procedure))
+    with pytest.raises(nomo.NomoError, match="would not read true"):
+        nomo.chart(wrong).render()
