@@ -142,12 +142,13 @@ def _diagram(v: Values, answer: Answer) -> list[Mark]:
     for index, (start, end) in enumerate(diagram.strips(answer.groups)):
         outline = [(start, 0), (end, 0), (end, diagram.stress(end)), (start, diagram.stress(start))]
         x, tau = diagram.centroid(start, end)
+        named = len(answer.groups) <= 5 or index in (0, len(answer.groups) - 1)
         centroid = _turned(diagram, x, tau)
         points = [_turned(diagram, *corner) for corner in outline]
         marks += [
             Area(points, fill="vertical" if index % 2 else "hatch", style="medium", name=f"strip{index}"),
             Line([centroid, (x + v.z / 2, -v.z / 2)], style="trace"),
-            Note(centroid, formula(f"S_({index + 1})"), "se", "answer"),
+            Note(centroid, formula(f"S_({index + 1})") if named else "", "se", "answer"),
             Dots([(x, 0)], "ring"),
         ]
     return marks

@@ -224,7 +224,9 @@ class Painter:
         spine, side = ruled.spine, scale.side
         if tuple(spine[0, ::-1].round(1)) > tuple(spine[-1, ::-1].round(1)):
             spine, side = spine[::-1], -side
-        setting = canvas.studio.set(variable.caption(canvas.studio.locale.units, labelled=False), bold=True)
+        wordy = scale.ticks and all(name for _, name in scale.ticks)
+        caption = variable.symbol if wordy else variable.caption(canvas.studio.locale.units, labelled=False)
+        setting = canvas.studio.set(caption, bold=True)
         spots = []
         for end, before, hand in ((spine[-1], spine[-2], side), (spine[0], spine[1], -side)):
             heading = float(np.degrees(np.arctan2(*(end - before)[::-1])))
