@@ -167,7 +167,7 @@ NOMOGRAM = nomogram(
     ],
     [
         Ranged(M_ED, (10 * KN * METRE, 2000 * KN * METRE), rounded=True),
-        Ranged(WIDTH.variable, (150, 1000), rounded=True),
+        Ranged(WIDTH.variable, (100, 1000), rounded=True),
         Ranged(DEPTH.variable, (100, 1200), rounded=True),
         Ranged(FCK.variable, (12, 50), ticks=[(fck, name) for fck, name in CLASSES]),
         Ranged(

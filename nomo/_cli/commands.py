@@ -112,7 +112,7 @@ def render(chart: str, values: dict[str, str], output: Path, **options: Any) -> 
 def solve(
     chart: str, values: dict[str, str], output: Path | None, cases: Path | None, json: bool, **options: Any
 ) -> int:
-    """Solve a case, or a list of them; with -o, also construct it on the sheet."""
+    """Solve a case, or a list of them. With -o, also construct it on the sheet."""
     chosen = nomo.chart(chart, **_given(options))
     if cases:
         if json:
@@ -146,7 +146,7 @@ def _solve_cases(solved: "nomo.Cases", output: Path | None) -> int:
 @_JSON
 @_sheet_options
 def verify(chart: str, values: dict[str, str], json: bool, **options: Any) -> int:
-    """Read a sheet's SVG back with a straightedge, against its equations."""
+    """Read a sheet's SVG back against its equations."""
     report = nomo.chart(chart, **_given(options)).render(**values).verify()
     if json:
         console.print_json(asdict(report))
@@ -188,7 +188,7 @@ def book(source: Path | None, output: Path, **options: Any) -> None:
 @option("--figure", metavar="NUMBER", help="One figure of that source, such as 29a.")
 @_sheet_options
 def figures(output: Path, **options: Any) -> None:
-    """Write the historical figures as SVG and PDF, and an atlas of them."""
+    """Write the historical figures as SVG and PDF, and an atlas."""
     with console.progress_bar() as progress:
         nomo.figures(output, progress=progress, **_given(options))
 
@@ -197,7 +197,7 @@ def figures(output: Path, **options: Any) -> None:
 @_output("A folder.", "DIR")
 @_sheet_options
 def gallery(output: Path, **options: Any) -> None:
-    """Write an index of the catalogue for a browser, with each chart's page and PDF."""
+    """Write the catalogue for a browser, with an index."""
     with console.progress_bar() as progress:
         index = nomo.gallery(output, progress=progress, **_given(options))
     print(index)
