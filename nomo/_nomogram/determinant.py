@@ -87,11 +87,18 @@ def _reduce(coefficients: Array, tables: list[Array]) -> tuple[Array, list[Array
         return None
     for axis in range(3):
         flat = np.moveaxis(tensor, axis, 0).reshape(tensor.shape[axis], -1)
-        vectors, values, _ = np.linalg.svd(flat / abs(flat).max(), full_matrices=False)
+        vectors, values, _ = np.linalg.svd(flat / np.linalg.norm(flat), full_matrices=False)
         kept = values > _RANK * values[0]
         # Dividing by the singular values balances the tensor, without which the search crawls.
         tensor = np.moveaxis(np.tensordot(vectors[:, kept].T / values[kept, None], tensor, (1, axis)), 0, axis)
         bases[axis] = bases[axis] @ (vectors[:, kept] * values[kept])
+    for axis, table in enumerate(tables):
+        # Singular vectors turn with the processor's rounding. Turned to face the samples, they do not.
+        turn, upper = np.linalg.qr(
+            (table @ bases[axis]).T @ np.vander(np.linspace(0, 1, len(table)), tensor.shape[axis])
+        )
+        turn = turn * np.where(np.diag(upper) < 0, -1, 1)
+        tensor, bases[axis] = np.moveaxis(np.tensordot(turn.T, tensor, (1, axis)), 0, axis), bases[axis] @ turn
     return (tensor / abs(tensor).max(), bases) if set(tensor.shape) <= {2, 3} else None
 
 

@@ -70,8 +70,10 @@ class _Fit:
         slope = chebyshev.chebder(np.eye(_DEGREE + 1))
         # The pool is shuffled; the cases at the ends of the scales are the hardest, and must be among those used.
         shares = np.array([relation.extents[name].share(relation.cases[name]) for name in self.names])
-        chosen = np.union1d(np.arange(min(_CASES, shares.shape[1])), np.argsort(-abs(shares - 0.5).sum(axis=0))[:24])
-        chosen = np.union1d(chosen, np.argsort(shares, axis=1)[:, [0, 1, 2, -3, -2, -1]])
+        chosen = np.union1d(
+            np.arange(min(_CASES, shares.shape[1])), np.argsort(-abs(shares - 0.5).sum(axis=0), kind="stable")[:24]
+        )
+        chosen = np.union1d(chosen, np.argsort(shares, axis=1, kind="stable")[:, [0, 1, 2, -3, -2, -1]])
         self._tables = np.array([chebyshev.chebvander(2 * share[chosen] - 1, _DEGREE) for share in shares])
         self._slopes = self._tables[:, :, :-1] @ slope
         # Where the subject turns back, the straightedge must touch that variable's scale: it can be set but not read.

@@ -32,5 +32,5 @@ def minimise(
         else:
             break
         slow = slow + 1 if tried @ tried > 0.998 * cost else 0
-        point, errors, damping = trial, tried, max(damping / 4, 1e-13)
+        point, errors, damping = trial, tried, max(damping / 4, 1e-8)
     return point
