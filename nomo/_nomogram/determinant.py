@@ -86,7 +86,7 @@ def _reduce(coefficients: Array, tables: list[Array]) -> tuple[Array, list[Array
     if not (np.isfinite(tensor).all() and tensor.any()):
         return None
     for axis in range(3):
-        flat = np.moveaxis(tensor, axis, 0).reshape(tensor.shape[axis], -1)
+        flat = np.moveaxis(tensor, axis, 0).reshape(tensor.shape[axis], -1) / abs(tensor).max()
         vectors, values, _ = np.linalg.svd(flat / np.linalg.norm(flat), full_matrices=False)
         kept = values > _RANK * values[0]
         # Dividing by the singular values balances the tensor, without which the search crawls.

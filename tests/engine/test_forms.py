@@ -140,3 +140,8 @@ def test_named_ticks_replace_the_graduation_and_serve_as_values():
 
 def test_a_scale_that_turns_just_before_its_end():
     assert nomogram("M = q*l^2/8", {"q": [2, 60], "l": [-1, 12], "M": []}).render().verify().problems == ()
+
+
+def test_terms_whose_squares_would_overflow_are_refused():
+    with pytest.raises(nomo.NomoError, match="too steeply"):
+        nomogram("y^2 = a*b^b", {"a": [0.5, 2], "b": [0.001, 100], "y": []}).render()
