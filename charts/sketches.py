@@ -17,6 +17,7 @@ from nomo.spec import (
     Sheet,
     Sketch,
     Text,
+    Variable,
     Words,
     formula,
 )
@@ -121,3 +122,13 @@ def look_up(x: float, y: float, text: Text, toward: Heading = "nw") -> list[Mark
         Line([(x, y), end], style="trace", arrow=True),
         Note((x, y), text, toward, "answer"),
     ]
+
+
+def read_across(x: float, readings: Sequence[tuple[Variable, float]]) -> list[Mark]:
+    """A worked example on several curves: up from x, and across from each reading that is not zero."""
+    marks: list[Mark] = [Line([(x, 0), (x, max(y for _, y in readings))], style="trace")]
+    for variable, y in readings:
+        if y:
+            marks.append(Line([(x, y), (0, y)], variable.equals(y), style="trace", arrow=True, at=0.85))
+            marks.append(Note((x, y), "", marker="answer"))
+    return marks

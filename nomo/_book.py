@@ -21,11 +21,9 @@ from nomo._render import format_of
 from nomo._statement import state_input
 from nomo._template import SHIPPED
 from nomo._text import joined, plain
-from nomo._toml import Schema, checked, read_toml
+from nomo._toml import Schema, Short, checked, read_toml
 from nomo._units import Locale
 from nomo.spec import Definition
-
-Line = Annotated[str, Meta(max_length=200)]
 
 
 class _Printing(Schema, kw_only=True):
@@ -38,14 +36,14 @@ class _Printing(Schema, kw_only=True):
 
 class _Sheet(_Printing, kw_only=True):
     chart: str
-    title: Line = ""
+    title: Short = ""
     values: dict[str, Any] = field(default_factory=dict)
     sweep: dict[str, Annotated[list[Any], Meta(min_length=1)]] = field(default_factory=dict)
 
 
 class _Book(_Printing, kw_only=True):
-    title: Line = ""
-    subtitle: Line = ""
+    title: Short = ""
+    subtitle: Short = ""
     binding: Annotated[float, Meta(ge=0, le=25)] = BINDING_MM
     values: dict[str, Any] = field(default_factory=dict)
     sheet: list[Any] = field(default_factory=list)

@@ -13,7 +13,7 @@ from nomo._case import Case, solve_case
 from nomo._drawing import Drawing
 from nomo._errors import NomoError, at, quoted
 from nomo._files import write
-from nomo._inputs import check_names, read_value, refuse_missing
+from nomo._inputs import absent, check_names, read_value, refuse_missing
 from nomo._layout.studio import WORDS
 from nomo._options import Options
 from nomo._quantities import read_quantity
@@ -51,7 +51,7 @@ class Cases:
         inputs = {entry.name: entry for entry in definition.inputs}
         check_names(common, inputs)
         for key, value in common.items():
-            if str(value).strip().lower() != "none":
+            if not absent(value):
                 read_value(inputs[key], value, options.locale.units)
         lowered = {key.lower() for key in inputs}
         grid = read_grid(path, lambda heading: heading.lower() in lowered, ", ".join(inputs))
@@ -70,10 +70,13 @@ class Cases:
             for near in get_close_matches(name_and_unit(heading)[0].lower(), lowered, n=1, cutoff=0.75):
                 yield f"{self._path}: the column {quoted(heading)} is not used; did you mean {lowered[near]!r}?"
 
+    def _filled(self, cells: Sequence[Cell]) -> list[_Column]:
+        return [column for column in self._columns if column.index < len(cells) and str(cells[column.index]).strip()]
+
     def _case(self, cells: Sequence[Cell]) -> Case:
         if len(cells) > len(self._grid.header):
             raise NomoError("there are more cells than headings; is a decimal comma taken for a separator?")
-        filled = [column for column in self._columns if column.index < len(cells) and str(cells[column.index]).strip()]
+        filled = self._filled(cells)
         own = {column.entry.name: with_unit(cells[column.index], column.unit) for column in filled}
         rivals = {name for column in filled for name in column.entry.instead_of}
         given = {name: value for name, value in self._common.items() if name not in rivals} | own
@@ -83,11 +86,7 @@ class Cases:
     def _solved(self, line: int, cells: list[Cell]) -> _Row:
         try:
             case = self._case(cells)
-            shown = {
-                column.entry.name
-                for column in self._columns
-                if column.index < len(cells) and str(cells[column.index]).strip()
-            }
+            shown = {column.entry.name for column in self._filled(cells)}
             used = {name: result for name, result in case.inputs.items() if name not in shown}
             found = case.results
         except NomoError as error:

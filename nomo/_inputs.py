@@ -32,10 +32,10 @@ def read_values(
     values, missing = Values(), []
     begun = any(inputs[name].required for name in given)
     for name, entry in inputs.items():
-        rivals = [other for other in entry.instead_of if not _absent(given.get(other))]
+        rivals = [other for other in entry.instead_of if not absent(given.get(other))]
         example = entry.example if examples and (entry.required or not begun) else None
         fallback = None if rivals else example or entry.default
-        if not _absent(given.get(name)):
+        if not absent(given.get(name)):
             if rivals:
                 raise NomoError(f"give {name} or {rivals[0]}, not both")
             values[name] = read_value(entry, given[name], system, decimals.get(name, "."))
@@ -66,7 +66,7 @@ def refuse_missing(missing: Sequence[Input], columns: bool = False) -> None:
         raise NomoError(f"missing {', '.join(names or [missing[0].name])}; {mend}")
 
 
-def _absent(given: object) -> bool:
+def absent(given: object) -> bool:
     return given is None or (isinstance(given, str) and given.strip().lower() == "none")
 
 

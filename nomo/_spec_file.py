@@ -10,11 +10,10 @@ from nomo._errors import NomoError, at, unknown
 from nomo._nomogram.typeset import symbol_of
 from nomo._quantities import convert, kind_of_unit, read_quantity
 from nomo._text import Text
-from nomo._toml import Schema, checked, read_toml
+from nomo._toml import Schema, Short, checked, read_toml
 from nomo.spec import Input, Nomogram, Ranged, Second, Turning, Variable
 from nomo.spec._nomogram import Form
 
-Short = Annotated[str, Meta(max_length=200)]
 Long = Annotated[str, Meta(max_length=2000)]
 Share = Annotated[float, Meta(ge=0, le=1)]
 Row = tuple[str | float, str | float, str | float]

@@ -9,14 +9,13 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta
 
 from nomo._errors import unknown
-from nomo._toml import Schema, checked, read_toml
+from nomo._toml import Schema, Short, checked, read_toml
 
 SHIPPED = ("office", "period", "plain")
 
 Colour = Annotated[str, Meta(pattern="^#[0-9a-fA-F]{6}$")]
 Weight = Annotated[float, Meta(ge=0.1, le=1.0)]
 Size = Annotated[float, Meta(ge=6, le=11)]
-Entry = Annotated[str, Meta(max_length=200)]
 
 
 class Page(Schema):
@@ -26,11 +25,11 @@ class Page(Schema):
 
 
 class TitleBlock(Schema):
-    office: Entry
-    project: Entry
-    author: Entry
-    date: Entry
-    revision: Entry
+    office: Short
+    project: Short
+    author: Short
+    date: Short
+    revision: Short
     logo: str
 
 

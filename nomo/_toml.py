@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import msgspec
 import msgspec.inspect
@@ -14,6 +14,7 @@ from nomo._files import read_text
 
 FORMAT = 1
 T = TypeVar("T")
+Short = Annotated[str, msgspec.Meta(max_length=200)]
 
 
 class Schema(msgspec.Struct, forbid_unknown_fields=True, kw_only=True):

@@ -1,7 +1,7 @@
 """The general chart for bending, and the nomogram for the steel area."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from operator import attrgetter
 from random import Random
 from typing import Any
 
@@ -94,15 +94,13 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     last = float(eq.bent(chosen.xi_yield, chosen).mu)
 
     def against_mu(name: str) -> Callable[[Any], Any]:
-        return lambda xi: (eq.bent(xi, chosen).mu, getattr(eq.bent(xi, chosen), name))
+        return lambda xi: attrgetter("mu", name)(eq.bent(xi, chosen))
 
-    def plot(axis: Axis, *variables: Variable) -> Plot:
+    def plot(axis: Axis, variables: list[Variable], at_limit: Text = "", at_yield: Text = "") -> Plot:
         marks: list[Mark] = [
-            Line([(answer.mu_lim, 0), (answer.mu_lim, 1)], XI_LIMIT.variable.equals(v.xi_lim), style="limit", at=0.15),
-            Line([(last, 0), (last, 1)], formula("ε_s = ε_(yd)"), style="chain", at=0.15),
+            Line([(answer.mu_lim, 0), (answer.mu_lim, 1)], at_limit, style="limit", at=0.15),
+            Line([(last, 0), (last, 1)], at_yield, style="chain", at=0.15),
         ]
-        if axis.high < 1:
-            marks = [replace(line, label="") for line in marks if isinstance(line, Line)]
         for each in variables:
             value = answer.results[each.name]
             marks += [
@@ -125,9 +123,10 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             yield ratios.read("ratio", ratios.cross(name, ratios.mark("mu_Ed", mu), 1j), float(getattr(state, name)))
 
     ratios = Axis(Variable("ratio", joined([each.symbol for each in (OMEGA, XI, ZETA)], ", ")), 0, 1)
+    upper = plot(ratios, [OMEGA, XI, ZETA], XI_LIMIT.variable.equals(v.xi_lim), formula("ε_s = ε_(yd)"))
     strains = Axis(w.variable("strain", "ε", PERMILLE), 0, max(0.025, 1.1 * min(answer.eps_s, 0.07)))
     return Sheet(
-        Column([plot(ratios, OMEGA, XI, ZETA), plot(strains, EPS_C, EPS_S)], (2.2, 1)),
+        Column([upper, plot(strains, [EPS_C, EPS_S])], (2.2, 1)),
         equations=[
             _MOMENT,
             formula("A_s = ω·b·d·f_(cd)/f_(yd)"),

@@ -85,6 +85,10 @@ class Bent:
     def mu(self) -> Any:
         return self.omega * self.zeta
 
+    def strain_at(self, depth: float) -> Any:
+        """At a depth over d, positive in compression."""
+        return self.eps_c * (1 - depth / self.xi)
+
 
 def bent(xi: Any, materials: Materials) -> Bent:
     edge = materials.edge_strain(xi)
@@ -109,7 +113,7 @@ def resistance(omega: float, materials: Materials) -> float:
 def doubly(mu: Any, limit: Bent, d2_d: float, materials: Materials) -> tuple[Any, Any]:
     """ω of the tension and compression steel, with the neutral axis held at the limit."""
     couple = (mu - limit.mu) / (1 - d2_d)
-    return limit.omega + couple, couple / materials.steel(limit.eps_c * (1 - d2_d / limit.xi))
+    return limit.omega + couple, couple / materials.steel(limit.strain_at(d2_d))
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,7 @@ from .shared import EPS_UD, M_ED, MATERIALS, MOST_STEEL, MU_ED, WIDTH, materials
 
 w = Words(__file__, "interaction")
 NU_ED, OMEGA = w.variable("nu_Ed", "ν_(Ed)"), w.variable("omega", "ω_(tot)")
+RHO = w.variable("rho", "ρ", PERCENT)
 _MOST = 2.0
 # Clause 6.1(4).
 _LEAST_ECCENTRICITY, _LEAST_ECCENTRICITY_MM = 1 / 30, 20.0
@@ -68,7 +69,7 @@ def solve(v: Values) -> Answer:
     eccentricity = max(_LEAST_ECCENTRICITY, _LEAST_ECCENTRICITY_MM / v.h if v.h else 0.0)
     doubts: list[tuple[Text, bool]] = [
         (w("centric", mu=MU_ED.equals(nu * eccentricity, 3)), mu < nu * eccentricity),
-        (w("scant", rho=w.variable("rho", "ρ", PERCENT).equals(least, 3)), ratio < least),
+        (w("scant", rho=RHO.equals(least, 3)), ratio < least),
         (w("crowded"), ratio > v.rho_max),
     ]
     return Answer(results, tuple(text for text, holds in doubts if holds))
@@ -136,7 +137,7 @@ CHART = define(
         EPS_UD,
         MOST_STEEL,
     ],
-    [OMEGA, NU_ED, MU_ED, w.variable("rho", "ρ", PERCENT), w.variable("As_tot", "A_(s,tot)", AREA)],
+    [OMEGA, NU_ED, MU_ED, RHO, w.variable("As_tot", "A_(s,tot)", AREA)],
     solve,
     draw,
     historical=False,

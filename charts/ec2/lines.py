@@ -49,6 +49,15 @@ def _units(v: Values) -> tuple[float, float]:
     return v.b * v.d**2 * chosen.fcd, v.b * v.d * chosen.fcd / chosen.fyd
 
 
+def _deepest_cover(v: Values) -> float:
+    """Steel nearer than this to the neutral axis is hardly in compression."""
+    return float(0.9 * v.xi_lim * v.d)
+
+
+def _most_area(v: Values) -> float:
+    return float(v.rho_max * v.b * (v.d + v.d2))
+
+
 def _on_the_lines(v: Values, moment: Any) -> tuple[Any, Any]:
     per_mu, per_omega = _units(v)
     tension, compression = eq.doubly(moment / per_mu, at_the_limit(v), v.d2 / v.d, materials(v))
@@ -57,15 +66,15 @@ def _on_the_lines(v: Values, moment: Any) -> tuple[Any, Any]:
 
 def solve(v: Values) -> Answer:
     chosen, limit, (per_mu, per_omega) = materials(v), at_the_limit(v), _units(v)
-    works, double = v.d2 < 0.9 * v.xi_lim * v.d, v.M_Ed > limit.mu * per_mu
+    works, double = v.d2 < _deepest_cover(v), v.M_Ed > limit.mu * per_mu
     if double and not works:
-        most = Quantity(0.9 * v.xi_lim * v.d, LENGTH)
+        most = Quantity(_deepest_cover(v), LENGTH)
         raise NomoError(
             phrase("d2 leaves the compression steel idle; keep it below {most}, or deepen the section", most=most)
         )
     state = limit if double else eq.bent_by(v.M_Ed / per_mu, chosen)
     areas = _on_the_lines(v, v.M_Ed) if double else (state.omega * per_omega, 0.0)
-    most_area = v.rho_max * v.b * (v.d + v.d2)
+    most_area = _most_area(v)
     if max(areas) > most_area:
         needed, allowed = (Quantity(area, AREA) for area in (float(max(areas)), most_area))
         raise NomoError(
@@ -74,14 +83,14 @@ def solve(v: Values) -> Answer:
     least = (v.rho_min or chosen.least_ratio) * v.b * v.d
     results = {"As1": areas[0], "As2": areas[1], "As_min": least, "M_lim": limit.mu * per_mu, "xi": state.xi}
     if double:
-        results["sigma_s2"] = chosen.fyd * chosen.steel(limit.eps_c * (1 - v.d2 / v.d / limit.xi))
+        results["sigma_s2"] = chosen.fyd * chosen.steel(limit.strain_at(v.d2 / v.d))
     scant = (w("scant", least=Quantity(least, AREA, 3, up=True)),) if areas[0] < least else ()
     return Answer({name: float(value) for name, value in results.items()}, scant + (() if works else (w("idle"),)))
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
     chosen, (per_mu, per_omega), limit = materials(v), _units(v), answer.M_lim
-    works, most = v.d2 < 0.9 * v.xi_lim * v.d, v.rho_max * v.b * (v.d + v.d2)
+    works, most = v.d2 < _deepest_cover(v), _most_area(v)
     end = max(1.8 * limit, 1.15 * v.M_Ed) if works else 1.1 * limit
     knee = float(at_the_limit(v).omega) * per_omega
     top = 1.04 * float(max(_on_the_lines(v, end))) if works else 1.2 * knee
@@ -96,7 +105,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         Line([(0, answer.As_min), (limit, answer.As_min)], AS_MIN.equals(answer.As_min, 3), style="chain", at=0.7),
         Line([(0, most), (2 * end, most)], formula("A_(s,max)"), style="limit", at=0.2),
         Note((limit, knee), "", marker="ring"),
-        Line([(v.M_Ed, 0), (v.M_Ed, max(answer.As1, answer.As2))], style="trace"),
     ]
     if works:
         marks += [
@@ -110,10 +118,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
                 at=0.75,
             ),
         ]
-    for variable, area in ((AS1, answer.As1), (AS2, answer.As2)):
-        if area:
-            marks.append(Line([(v.M_Ed, area), (0, area)], variable.equals(area), style="trace", arrow=True, at=0.85))
-            marks.append(Note((v.M_Ed, area), "", marker="answer"))
+    marks += sketches.read_across(v.M_Ed, [(AS1, answer.As1), (AS2, answer.As2)])
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
         moment = random.uniform(0.05, 0.99) * (end if works else limit)

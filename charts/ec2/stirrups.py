@@ -41,8 +41,12 @@ COT, NU_1 = w.variable("cot_theta", '"cot" θ'), w.variable("nu1", "ν_1")
 RHO_MIN = w.variable("rho_min", "ρ_(w,min)", PERCENT)
 
 
+def _nu1(v: Values) -> float:
+    return float(v.nu1 or eq.strut_factor(v.fck))
+
+
 def _strength(v: Values) -> float:
-    return float(v.alpha_cw * (v.nu1 or eq.strut_factor(v.fck)) * materials(v).fcd)
+    return float(v.alpha_cw * _nu1(v) * materials(v).fcd)
 
 
 def solve(v: Values) -> Answer:
@@ -63,7 +67,7 @@ def solve(v: Values) -> Answer:
     needed, least = stress / (materials(v).fyd * cot), v.c_w * v.fck**0.5 / v.fyk
     results = {"v_Ed": stress, "cot_theta": cot, "rho_w": max(needed, least), "a_sw": max(needed, least) * v.bw}
     results |= {"rho_min": least, "V_Rdmax": eq.crushing(cot, strength) * area, "dF": v.V_Ed * cot / 2}
-    return Answer(results | {"nu1": v.nu1 or eq.strut_factor(v.fck)}, (w("minimum"),) if needed < least else ())
+    return Answer(results | {"nu1": _nu1(v)}, (w("minimum"),) if needed < least else ())
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:

@@ -84,12 +84,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         Line([(limit, 0), (limit, 2 * top)], M0.equals(limit), style="limit", at=0.8),
         Note((limit, balanced.tension), "", marker="ring"),
         *(_double_armature(v, answer, end) if double else []),
-        Line([(v.M, 0), (v.M, max(answer.Fe, answer.Fe_c))], style="trace"),
+        *sketches.read_across(v.M, [(FE, answer.Fe), (FE_C, answer.Fe_c)]),
     ]
-    for variable, area in ((FE, answer.Fe), (FE_C, answer.Fe_c)):
-        if area:
-            marks.append(Line([(v.M, area), (0, area)], variable.equals(area), style="trace", arrow=True, at=0.85))
-            marks.append(Note((v.M, area), "", marker="answer"))
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
         moment = random.uniform(0.05, 0.99) * (end if double else limit)

@@ -16,6 +16,7 @@ from nomo._layout.studio import WHITE
 from nomo._numeric import Array, along, arc_lengths, coordinates, norm, tidy
 from nomo._text import Text, number
 from nomo.spec import Area, Curve, Dimension, Dots, Family, Line, Mark, Note, Point, Scale, Style
+from nomo.spec._panels import curve_name
 
 MOST_CURVES = 200
 
@@ -38,7 +39,7 @@ class Painter:
         for index, mark in enumerate(marks):
             match mark:
                 case Curve():
-                    name = mark.name or f"curve{index}"
+                    name = curve_name(mark, index)
                     tags = {"class": "curve", "data-name": name}
                     self._stroke(self._sampled(mark, name), mark.style, tags, mark.label, mark.at)
                 case Family():

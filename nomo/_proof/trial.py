@@ -10,7 +10,7 @@ from nomo._drawing import Group, Item, Path, Ticks
 from nomo._numeric import coordinates
 from nomo._units import Unit
 from nomo.spec import Curve, Family, Plot, Scale, Sheet, Table
-from nomo.spec._panels import leaves, panel_name
+from nomo.spec._panels import curve_name, leaves, panel_name, sides
 from nomo.spec._paper import ACROSS, SLIP_MM, UP, DrawnScale, Hand, Paper, Reading, Unreadable
 from nomo.spec._sheet import Procedure
 
@@ -98,9 +98,8 @@ def _units(sheet: Sheet, system: str | None) -> dict[tuple[str, str], Unit]:
     for index, panel in enumerate(leaves(sheet.body)):
         if isinstance(panel, Table):
             continue
-        sides = (panel.x, panel.y, panel.top, panel.right) if isinstance(panel, Plot) else ()
         marks = [mark for mark in panel.marks if isinstance(mark, Scale | Family)]
-        for variable in [side.variable for side in sides if side] + [mark.variable for mark in marks]:
+        for variable in sides(panel) + [mark.variable for mark in marks]:
             units[panel_name(panel, index), variable.name] = variable.kind.unit(system)
     return units
 
@@ -112,7 +111,7 @@ def _curve_reading(sheet: Sheet, system: str | None) -> Procedure | None:
         for place, mark in enumerate(plot.marks if isinstance(plot, Plot) else ()):
             assert isinstance(plot, Plot)
             if isinstance(mark, Curve) and mark.style not in ("trace", "none"):
-                curves.append((panel_name(plot, index), plot, mark.name or f"curve{place}", mark, None))
+                curves.append((panel_name(plot, index), plot, curve_name(mark, place), mark, None))
             elif isinstance(mark, Family):
                 members = [(mark.curve(member), member) for member in (*mark.minor, *mark.values(system))]
                 curves += [(panel_name(plot, index), plot, curve.name, curve, member) for curve, member in members]

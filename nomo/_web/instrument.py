@@ -9,7 +9,7 @@ from nomo._case import Case
 from nomo._numeric import coordinates, cross
 from nomo._text import Text, spans
 from nomo.spec import Curve, Family, Plot, Scale, Sheet, Sketch, Table, Variable
-from nomo.spec._panels import leaves, panel_name
+from nomo.spec._panels import curve_name, leaves, panel_name, sides
 
 Json = dict[str, Any]
 
@@ -60,15 +60,13 @@ class Instrument:
         }
 
     def _cursor(self, name: str, panel: Plot | Sketch) -> Json:
-        sides = (panel.x, panel.y, panel.top, panel.right) if isinstance(panel, Plot) else ()
-        scales = [side.variable for side in sides if side]
-        scales += [] if sides else [m.variable for m in panel.marks if isinstance(m, Scale) and _is_straight(m)]
+        scales = sides(panel) or [m.variable for m in panel.marks if isinstance(m, Scale) and _is_straight(m)]
         families = {m.name or m.variable.name: m.variable for m in panel.marks if isinstance(m, Family)}
         curves: dict[str, Json] = {}
         alone = sum(isinstance(mark, Curve | Family) for mark in panel.marks) == 1
         for place, mark in enumerate(panel.marks if isinstance(panel, Plot) else ()):
             if isinstance(mark, Curve) and mark.style not in ("trace", "none"):
-                own = mark.name or f"curve{place}"
+                own = curve_name(mark, place)
                 shown = mark.label or (mark.name and mark.key) or (alone and scales[1].symbol)
                 if shown and own not in families:
                     curves.setdefault(own, self._variable(Variable(own, shown, scales[1].kind)))

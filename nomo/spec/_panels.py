@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any, TypeAlias
 
 from nomo._text import Argument, Text
-from nomo.spec._marks import Mark, Range
+from nomo.spec._marks import Curve, Mark, Range
 from nomo.spec._variables import Variable
 
 Cell: TypeAlias = Argument
@@ -102,3 +102,17 @@ def leaves(panel: Panel) -> Iterator[Plot | Sketch | Table]:
 def panel_name(panel: Plot | Sketch | Table, index: int) -> str:
     """How the drawing knows a panel: by its own name, or by its place among the leaves."""
     return (not isinstance(panel, Table) and panel.name) or f"panel{index}"
+
+
+def curve_name(curve: Curve, index: int) -> str:
+    """How the drawing knows a curve: by its own name, or by its place among its panel's marks."""
+    return curve.name or f"curve{index}"
+
+
+def sides(panel: Plot | Sketch) -> list[Variable]:
+    """The variables that are graduated along a panel's edges."""
+    return (
+        [side.variable for side in (panel.x, panel.y, panel.top, panel.right) if side]
+        if isinstance(panel, Plot)
+        else []
+    )
