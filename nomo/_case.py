@@ -1,25 +1,29 @@
 """One case of a chart: solved, and laid out on paper."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
 
 from nomo._drawing import Drawing, Item
 from nomo._errors import NomoError
-from nomo._inputs import read_values
+from nomo._inputs import Given, read_values, round_example
 from nomo._layout.frame import Leaf
 from nomo._layout.page import Wording, lay_out
 from nomo._layout.studio import WORDS, Studio
 from nomo._options import Options
 from nomo._proof.trial import run_trial
-from nomo._statement import Result, input_result, result_of, worked_example
-from nomo._text import Text, number, plain
+from nomo._statement import Result, input_result, result_of, stated_constants, worked_example
+from nomo._text import Text, joined, number, plain
 from nomo._units import Locale
-from nomo.spec import Answer, Definition, Sheet, Values
+from nomo.spec import Answer, Definition, Sheet, Values, Variable
 
 _CASES_FOR_THE_SHEET = 32
 # A smaller error is printed on the sheet. With a larger one it is not drawn.
 _UNTRUE_MM = 1.0
+# Six steps reach an eighth of the example's load. A section that refuses that has another fault.
+_LIGHTER = 0.7
+_MOST_LIGHTENINGS = 6
+_TENSION_FACE = Variable("tension_face", "", label=WORDS("tension_face"))
 
 
 @contextmanager
@@ -43,17 +47,26 @@ class Case:
     answer: Answer
     title: Text | None = None
     subtitle: Text | None = None
+    #: The signed inputs that were given below zero. `values` has their sizes.
+    negative: frozenset[str] = frozenset()
 
     @property
     def inputs(self) -> dict[str, Result]:
         """The values used, in the reader's units."""
         entries = (entry for entry in self.definition.inputs if self.values[entry.name] is not None)
-        return {entry.name: input_result(entry, self.values[entry.name], self.options.locale) for entry in entries}
+        signed = self.values | {name: -self.values[name] for name in self.negative}
+        return {entry.name: input_result(entry, signed[entry.name], self.options.locale) for entry in entries}
 
     @property
     def results(self) -> dict[str, Result]:
-        found = (*((v, self.answer.results.get(v.name)) for v in self.definition.outputs), *self.answer.more)
+        found = [*((v, self.answer.results.get(v.name)) for v in self.definition.outputs), *self.answer.more]
+        if any(self.values[moment.name] for moment in _signed_moments(self.definition)):
+            found.append((_TENSION_FACE, WORDS("top" if self._hogging else "bottom")))
         return {v.name: result_of(v, value, self.options.locale) for v, value in found if value is not None}
+
+    @property
+    def _hogging(self) -> list[Variable]:
+        return [moment for moment in _signed_moments(self.definition) if moment.name in self.negative]
 
     @property
     def warnings(self) -> list[str]:
@@ -65,18 +78,29 @@ class Case:
         with _in_units_of(options.locale):
             sheet = definition.draw(self.values, self.answer, options.view)
             source = [WORDS("source", source=definition.source)] if definition.source else []
+            hogging = [WORDS("hogging", symbol=moment.symbol) for moment in self._hogging]
             wording = Wording(
                 self.name,
                 self.title or definition.title,
                 self.subtitle or (definition.subtitle if sheet.subtitle is None else sheet.subtitle),
+                stated_constants(definition, sheet, self.values, self.answer),
                 definition.steps if sheet.steps is None else sheet.steps,
-                worked_example(definition, sheet, self.values, self.answer),
+                [*hogging, *worked_example(definition, sheet, self.values, self.answer)],
                 [*definition.limits, *sheet.limits],
                 [*source, *([WORDS("historical")] if definition.historical else [])],
             )
             landscape = sheet.landscape if options.landscape is None else options.landscape
             leaf = Leaf(options.paper, landscape, binding, page_number)
             return sheet, lay_out(studio, leaf, sheet, wording, lambda panels: _accuracy(studio, sheet, panels))
+
+
+def all_outputs(definition: Definition) -> list[Variable]:
+    """A chart's own results, and the face in tension if it takes a signed moment."""
+    return [*definition.outputs, *([_TENSION_FACE] if _signed_moments(definition) else [])]
+
+
+def _signed_moments(definition: Definition) -> list[Variable]:
+    return [entry.variable for entry in definition.inputs if entry.variable.signed == "face"]
 
 
 def solve_case(
@@ -89,8 +113,25 @@ def solve_case(
     decimals: Mapping[str, str] = {},
 ) -> Case:
     with _in_units_of(options.locale):
-        values = read_values(definition, given, options.locale.units, examples=examples, decimals=decimals)
-        return Case(name, definition, options, values, definition.solve(values))
+        read = read_values(definition, given, options.locale.units, examples=examples, decimals=decimals)
+        try:
+            answer = _solved(definition, read, options.locale.units)
+        except NomoError as error:
+            # A slip of the unit is the likeliest cause of a refusal, so it is named with it.
+            raise NomoError(joined([error._message, *read.doubts[:1]], ". ")) from None
+    answer = replace(answer, warnings=(*read.doubts, *answer.warnings))
+    return Case(name, definition, options, read.values, answer, negative=frozenset(read.negative))
+
+
+def _solved(definition: Definition, read: Given, system: str | None) -> Answer:
+    """Where the example's load is too much for the user's section, a lighter one is taken."""
+    for _ in range(_MOST_LIGHTENINGS if read.fitted else 0):
+        with suppress(NomoError):
+            return definition.solve(read.values)
+        for entry in (entry for entry in definition.inputs if entry.name in read.fitted):
+            lighter = _LIGHTER * read.values[entry.name]
+            read.values[entry.name] = round_example(lighter, entry.variable.kind, system)
+    return definition.solve(read.values)
 
 
 def _accuracy(studio: Studio, sheet: Sheet, panels: Sequence[Item]) -> Text:

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nomo._case import Case, solve_case
+from nomo._case import Case, all_outputs, solve_case
 from nomo._catalogue import addresses, find
 from nomo._inputs import read_value
 from nomo._numeric import tidy
@@ -67,7 +67,7 @@ class Chart:
             "title": self.title,
             "summary": plain(definition.subtitle, locale),
             "inputs": [self._describe_input(entry) for entry in definition.inputs],
-            "results": [self._describe(variable) for variable in definition.outputs],
+            "results": [self._describe(variable) for variable in all_outputs(definition)],
             "limits": [plain(limit, locale) for limit in definition.limits],
             "source": plain(definition.source, locale),
         }

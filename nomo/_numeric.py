@@ -49,6 +49,11 @@ def tidy(value: float) -> float:
     return float(f"{value:.12g}") + 0.0
 
 
+def round_to_digits(value: float, digits: int) -> float:
+    """A value with so many significant digits."""
+    return float(f"{value:.{digits}g}")
+
+
 def round_outward(low: float, high: float, log: bool = False, parts: int = 14) -> tuple[float, float]:
     """The range between the nearest round numbers outside it."""
     steps = [round_step(end / 12) for end in (low, high)] if log else [round_step((high - low) / parts)] * 2

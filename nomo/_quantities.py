@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -43,6 +44,7 @@ _ANY_CASE = {
     )
 }
 _SYMBOLS = {"%": "percent", "‰": "permille", "°": "degree", "°C": "degC", "°F": "degF", "1": "dimensionless"}
+_MOST_ENTRIES = 200
 _AS_FORCES = {"kg": "kgf", "t": "tf", "lb": "lbf"}
 
 
@@ -78,6 +80,23 @@ def split_quantity(text: str) -> tuple[str, int, str]:
     if not found or (found[2] and not int(found[2])):
         raise NomoError(f"{quoted(text)} is not a number")
     return found[1], int(found[2] or 1), found[3]
+
+
+def split_list(given: object) -> list[object]:
+    """The entries of "30; 40; 50 cm", "30,40,50cm" or a Python list. A last unit serves them all."""
+    if isinstance(given, Iterable) and not isinstance(given, str) and getattr(given, "ndim", None) != 0:
+        parts: list[object] = list(given)
+    else:
+        text = str(given).strip().strip("[]")
+        if re.fullmatch(r"[+-]?\d+,\d+[^\d,;]*\d?", text):
+            raise NomoError(f"{quoted(text)} may be one number or two; use ; between entries and . in a number")
+        words = re.split(r";" if ";" in text else r",\s|(?<=[^\d\s])\s+(?=[\d.])" if ", " in text else ",", text)
+        words = [word.strip() for word in words if word.strip()]
+        unit = split_quantity(words[-1])[2] if words else ""
+        parts = [word if split_quantity(word)[2] else f"{word} {unit}" for word in words[: _MOST_ENTRIES + 1]]
+    if not 0 < len(parts) <= _MOST_ENTRIES:
+        raise NomoError(f"give between 1 and {_MOST_ENTRIES} values")
+    return parts
 
 
 def read_quantity(given: object, kind: Kind, system: str | None, decimal: str = ".") -> float:

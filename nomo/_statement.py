@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from nomo._errors import NomoError
+from nomo._errors import NomoError, unknown
 from nomo._layout.studio import WORDS
 from nomo._text import Argument, Phrase, Text, joined, phrase, plain
 from nomo._units import Locale, Quantity
@@ -38,24 +38,44 @@ def input_result(entry: Input, value: Any, locale: Locale) -> Result:
     return result_of(entry.variable, value.text if entry.reader else value, locale)
 
 
-def worked_example(definition: Definition, sheet: Sheet, values: Values, answer: Answer) -> list[Text]:
-    def stated(pairs: list[tuple[Variable, Any]]) -> list[Phrase]:
-        wanted = [
-            pair for pair in pairs if pair[1] is not None and (sheet.shown is None or pair[0].name in sheet.shown)
-        ]
-        return [_statement(variable, value) for variable, value in wanted if value not in ((), [])]
+def stated_constants(definition: Definition, sheet: Sheet, values: Values, answer: Answer) -> Text:
+    """The line under the title."""
+    inputs = {entry.name: entry for entry in definition.inputs}
+    outputs = {variable.name: variable for variable in definition.outputs}
+    statements = []
+    for name in _constant_names(definition, sheet):
+        if name not in inputs | outputs:
+            raise unknown("constant of the sheet", name, inputs | outputs)
+        if values.get(name) not in (None, ()):
+            statements.append(state_input(inputs[name], values[name]))
+        elif answer.results.get(name) is not None:
+            statements.append(_statement(outputs[name], answer.results[name]))
+    return joined(statements, ";  ") if statements else ""
 
-    given = stated([(entry.variable, _printable(entry, values[entry.name])) for entry in definition.inputs])
+
+def _constant_names(definition: Definition, sheet: Sheet) -> Sequence[str]:
+    if sheet.constants is not None:
+        return sheet.constants
+    return [entry.name for entry in definition.inputs if entry.default is not None]
+
+
+def worked_example(definition: Definition, sheet: Sheet, values: Values, answer: Answer) -> list[Text]:
+    """Warnings first; then what was given and what was found, without the constants under the title."""
+    constants = _constant_names(definition, sheet)
+
+    def stated(pairs: list[tuple[Variable, Any]]) -> list[Phrase]:
+        wanted = [pair for pair in pairs if sheet.shown is None or pair[0].name in sheet.shown]
+        return [_statement(variable, value) for variable, value in wanted if value not in (None, (), [])]
+
+    inputs = [entry for entry in definition.inputs if entry.name not in constants]
+    given = stated([(entry.variable, _printable(entry, values[entry.name])) for entry in inputs])
     outputs = [v for v in definition.outputs if values.get(v.name) is None]
     found = stated([(variable, answer.results.get(variable.name)) for variable in outputs])
     lines: list[Text] = [
         WORDS(key, values=joined(parts, "; ")) for key, parts in (("given", given), ("found", found)) if parts
     ]
-    return [
-        *lines,
-        *sheet.example,
-        *(WORDS("warning", text=warning) for warning in (*answer.warnings, *sheet.warnings)),
-    ]
+    warnings = [WORDS("warning", text=warning) for warning in (*answer.warnings, *sheet.warnings)]
+    return [*warnings, *lines, *sheet.example]
 
 
 def state_input(entry: Input, value: Any) -> Phrase:

@@ -83,11 +83,12 @@ class Frame:
         self.items += [self.studio.label(line, box.left, box.top - (i + 0.75) * step) for i, line in enumerate(lines)]
         return len(lines) * step
 
-    def title(self, title: Text, subtitle: Text) -> None:
+    def title(self, title: Text, subtitle: Text, constants: Text = "") -> None:
         fonts, box = self.studio.template.fonts, self.free.grown(-PADDING)
         short = len(self.studio.wrap(title, box.width, fonts.title, bold=True)) == 1
         depth = self.paragraphs([title], box, fonts.title if short else max(fonts.label, 0.8 * fonts.title), True)
         depth += self.paragraphs([subtitle], box.inset(0, 0, 0, depth), fonts.label + 0.5)
+        depth += self.paragraphs([constants], box.inset(0, 0, 0, depth), fonts.label)
         self.free = self.free.inset(0, 0, 0, depth + PADDING + 1.2)
         self.rule((self.free.left, self.free.top), (self.free.right, self.free.top))
 

@@ -24,6 +24,7 @@ class Wording:
     name: str
     title: Text
     subtitle: Text
+    constants: Text
     steps: Sequence[Text]
     example: Sequence[Text]
     limits: Sequence[Text]
@@ -35,7 +36,7 @@ def lay_out(
 ) -> Drawing:
     """The page. `accuracy` is given the drawn panels, and says in a line how well they read, or refuses."""
     frame, page = Frame(studio, leaf), studio.template.page
-    frame.title(wording.title, wording.subtitle)
+    frame.title(wording.title, wording.subtitle, wording.constants)
     frame.title_block(wording.name)
     footnotes, width = wording.footnotes, frame.free.width - 2 * PADDING
     widest = WORDS("accuracy", error=0.0123, typical=0.0123, worst=0.0123) if page.notes else ""

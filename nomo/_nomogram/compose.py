@@ -74,6 +74,7 @@ class Composer:
                 "alignments": [a for each in drawn for a in each.alignments],
                 "ladders": [a for each in drawn for a in each.ladders],
             },
+            constants=[entry.name for entry in spec.constants],
             form=" + ".join(forms),
             warnings=[words("no_fit")] if unfit else [],
         )

@@ -19,6 +19,7 @@ def definition_of(spec: Nomogram) -> Definition:
         given = {name: values[name] for name in variables if values[name] is not None}
         solved = solve_case(problem.widest(values), variables, given)
         results = {name: value for name, value in solved.case.items() if name not in given}
+        results |= {variable.name: work_out(Values(values, **solved.case)) for variable, work_out in spec.results}
         more, warnings = list[tuple[Variable, object]](), list[Text]()
         warnings += spec.check(Values(values, **solved.case)) if spec.check else []
         for name, roots in solved.several.items():
@@ -37,7 +38,7 @@ def definition_of(spec: Nomogram) -> Definition:
     return Definition(
         spec.title,
         [*inputs, *spec.constants],
-        list(variables.values()),
+        [*variables.values(), *(variable for variable, _ in spec.results)],
         solve,
         lambda values, answer, view: Composer(problem, values, answer, view).sheet(),
         subtitle=spec.subtitle,

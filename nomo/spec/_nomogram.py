@@ -88,6 +88,8 @@ class Nomogram:
     limits: Sequence[Text] = ()
     sketch: Sketch | None = None
     historical: bool = False
+    #: Further results that have no scale, each with the function that works it out from a solved case.
+    results: Sequence[tuple[Variable, Callable[[Values], Any]]] = ()
 
 
 def nomogram(words: Words, equation: str | Sequence[str], variables: Sequence[Ranged], **options: Any) -> Nomogram:

@@ -40,6 +40,9 @@ class Sheet:
     form: str = ""
     warnings: Sequence[Text] = ()
     instrument: Mapping[str, Any] = field(default_factory=dict)
+    #: The inputs and results that shape the curves, by name. They stand under the title in every template, so that
+    #: two sheets that read differently never look alike. Left out: every input that has a default.
+    constants: Sequence[str] | None = None
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
 """The quantities of a chart: what stands on a scale, what a user gives, what comes out."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, Literal
 
 from nomo._text import Phrase, Text, joined, phrase
 from nomo._units import NUMBER, Kind, Quantity
@@ -16,6 +16,18 @@ class Variable:
     symbol: Text
     kind: Kind = NUMBER
     label: Text = ""
+    _: KW_ONLY
+    #: The least and the greatest size that gets built, in internal units. A value that a user gives outside them is
+    #: still taken, with a warning that names the unit probably meant.
+    usual: tuple[float, float] | None = None
+    #: What engineers call it in a list of members, beyond its name, symbol and label: ("Concrete", "Beton").
+    headings: tuple[str, ...] = ()
+    #: With "size", a negative value is taken by its size, as a shear force is. "face" does the same for a moment,
+    #: and adds the result `tension_face`: the bottom for a positive moment, the top for a negative one.
+    signed: Literal["", "size", "face"] = ""
+    #: Reads the name of a grade, such as "C25/30", to a value in internal units. It returns None for a text that is
+    #: no grade, which is then read as a number, and raises NomoError for a grade that does not exist.
+    grades: Callable[[str], float | None] | None = None
 
     def equals(self, value: float, digits: int = 4) -> Phrase:
         """The text "symbol = value unit"."""
@@ -52,6 +64,11 @@ class Input:
     named: Sequence[tuple[float, Text]] = ()
     shown: tuple[float, float] | None = None
     reader: Callable[[object, str | None], object] | None = None
+    #: Where the input is left out, works it out from the others, so that values which describe one thing move
+    #: together. If it returns None, the default holds.
+    follows: Callable[["Values"], float | None] | None = None
+    #: What the example is proportional to, such as b·d²·fck for a moment. It fits the example to a user's section.
+    scales_with: Callable[["Values"], float] | None = None
 
     @property
     def name(self) -> str:

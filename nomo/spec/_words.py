@@ -31,9 +31,9 @@ class Words:
     def __call__(self, key: str, /, **arguments: Argument) -> Phrase:
         return self._phrase(self._entries[key], arguments)
 
-    def variable(self, name: str, symbol: str, kind: Kind = NUMBER) -> Variable:
-        """A variable whose label is the phrase of its name."""
-        return Variable(name, formula(symbol) if symbol else "", kind, self(name))
+    def variable(self, name: str, symbol: str, kind: Kind = NUMBER, **options: Any) -> Variable:
+        """A variable whose label is the phrase of its name. The options are those of `Variable`."""
+        return Variable(name, formula(symbol) if symbol else "", kind, self(name), **options)
 
     def choice(self, name: str, *keys: str) -> Input:
         """An input that is one of some words, the first by default. One is printed as its phrase `name_key`, if any."""

@@ -3,8 +3,7 @@ import pytest
 from pytest import approx
 
 from nomo import NomoError, _units
-from nomo._inputs import split_list
-from nomo._quantities import read_quantity
+from nomo._quantities import read_quantity, split_list
 from nomo._units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, STRESS, SYSTEMS, Kind
 
 
