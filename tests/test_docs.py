@@ -46,4 +46,4 @@ def test_links(page):
 
 def test_the_lists_are_complete():
     assert sorted(re.findall(r"^\| `(.*?)`", PAGES["docs/gallery.md"], re.MULTILINE)) == sorted(CATALOGUE)
-    assert set(re.search("`(sqrt .*?)`", PAGES["docs/reference.md"])[1].split()) == {*FUNCTIONS, *MANY}
+    assert set(re.search("`(sqrt .*?)`", PAGES["docs/files.md"])[1].split()) == {*FUNCTIONS, *MANY}
