@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 
+from nomo._doubts import doubts_about_points
 from nomo._drawing import Drawing, Item
 from nomo._errors import NomoError
 from nomo._inputs import Given, read_values, round_example
@@ -119,6 +120,8 @@ def solve_case(
         except NomoError as error:
             # A slip of the unit is the likeliest cause of a refusal, so it is named with it.
             raise NomoError(joined([error._message, *read.doubts[:1]], ". ")) from None
+    if options.locale.lang == "de":
+        read.doubts += doubts_about_points({name: value for name, value in given.items() if name not in decimals})
     answer = replace(answer, warnings=(*read.doubts, *answer.warnings))
     return Case(name, definition, options, read.values, answer, negative=frozenset(read.negative))
 

@@ -1,9 +1,11 @@
 """Values far from anything built, and the unit in which they were probably meant."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 
 from nomo import _units as units
 from nomo._layout.studio import WORDS
+from nomo._numerals import could_be_thousands
 from nomo._text import Text
 from nomo._units import SYSTEMS, Kind, Quantity, Unit
 from nomo.spec import Variable
@@ -35,6 +37,14 @@ def doubt_about(variable: Variable, value: float, system: str | None, guess_only
         return guess
     stated = Quantity(value, variable.kind, 6)
     return WORDS("unusual", name=variable.name, value=stated, guess=guess or WORDS("check_unit"))
+
+
+def doubts_about_points(given: Mapping[str, object]) -> Iterator[Text]:
+    """For a reader who parts thousands with a point, 1.250 may not be what it is taken for."""
+    for name, value in given.items():
+        digits = re.match(r"[\d.,+-]*", value.strip()) if isinstance(value, str) else None
+        if digits and could_be_thousands(digits[0]):
+            yield WORDS("thousands", name=name, given=digits[0])
 
 
 def _is_usual(variable: Variable, value: float) -> bool:

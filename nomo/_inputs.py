@@ -2,20 +2,21 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Any
 
-from nomo._doubts import doubt_about
-from nomo._errors import NomoError, at, quoted, unknown
+from nomo._errors import NomoError, at, unknown
+from nomo._input_value import check_bounds, per_metre
+from nomo._input_value import check_unit as check_unit
+from nomo._input_value import read_value as read_value
+from nomo._layout.studio import WORDS
 from nomo._numeric import round_to_digits
-from nomo._quantities import read_quantity, split_list
-from nomo._text import Phrase, Text, joined, phrase, plain
-from nomo._units import Kind, Locale, Quantity
+from nomo._text import Text
+from nomo._units import LENGTH, METRE, Kind, Quantity
 from nomo.spec import Definition, Input, Values
 
-# A limit that was converted from another unit is off by this share.
 _ROUNDING = 1e-9
 _DIGITS_OF_AN_EXAMPLE = 2
+# The input that a load per metre is multiplied by: the first of these that a chart has.
+_WIDTHS = ("b", "bw", "b0")
 
 
 @dataclass
@@ -47,7 +48,9 @@ def read_values(
     """
     inputs = {entry.name: entry for entry in definition.inputs}
     check_names(given, inputs)
+    given, notes = _over_the_width(inputs, given, system, decimals)
     case = _read_each(inputs, given, system, examples, decimals)
+    case.doubts += notes
     left_out = [entry for entry in definition.inputs if absent(given.get(entry.name))]
     _let_follow(left_out, case.values)
     if examples and given:
@@ -88,14 +91,35 @@ def _read_each(
 
 
 def _take(case: Given, entry: Input, given: object, system: str | None, decimal: str) -> None:
-    value = read_value(entry, given, system, decimal)
+    value = read_value(entry, given, system, decimal, case.doubts)
     if entry.variable.signed and value < 0:
         case.negative.add(entry.name)
         value = -value
     case.values[entry.name] = value
-    if not (entry.reader or entry.choices):
-        doubts = (doubt_about(entry.variable, each, system) for each in (value if entry.many else [value]))
-        case.doubts += [doubt for doubt in doubts if doubt][:1]
+
+
+def _over_the_width(
+    inputs: Mapping[str, Input], given: Mapping[str, object], system: str | None, decimals: Mapping[str, str]
+) -> tuple[Mapping[str, object], list[Text]]:
+    """The given values, with those per metre of a slab taken over the section's width; and what to say of that."""
+    width_name = next((name for name in _WIDTHS if name in inputs and inputs[name].variable.kind is LENGTH), None)
+    found = {name: per_metre(inputs[name], value, system, decimals.get(name, ".")) for name, value in given.items()}
+    spread = {name: value for name, value in found.items() if value is not None}
+    if not (spread and width_name):
+        return given, []
+    changed = dict(given)
+    if absent(given.get(width_name)):
+        changed[width_name] = "1 m"
+    width = read_value(inputs[width_name], changed[width_name], system, decimals.get(width_name, "."))
+    notes: list[Text] = []
+    for name, value in spread.items():
+        kind = inputs[name].variable.kind
+        whole = value * width / METRE
+        changed[name] = whole / kind.unit(system).size
+        if abs(width / METRE - 1) > _ROUNDING or absent(given.get(width_name)):
+            stated = inputs[width_name].variable.equals(width)
+            notes.append(WORDS("per_width", name=name, width=stated, whole=Quantity(whole, kind)))
+    return changed, notes
 
 
 def _let_follow(left_out: Sequence[Input], values: Values) -> None:
@@ -103,7 +127,7 @@ def _let_follow(left_out: Sequence[Input], values: Values) -> None:
         followed = entry.follows(values) if entry.follows else None
         if followed is not None:
             with at(f"{entry.name}, as it follows from the other values"):
-                _check_bounds(entry, followed, f"{followed:g}")
+                check_bounds(entry, followed, f"{followed:g}")
             values[entry.name] = followed
 
 
@@ -143,60 +167,3 @@ def refuse_missing(missing: Sequence[Input], columns: bool = False) -> None:
 
 def absent(given: object) -> bool:
     return given is None or (isinstance(given, str) and given.strip().lower() == "none")
-
-
-def read_value(entry: Input, given: object, system: str | None, decimal: str = ".") -> Any:
-    """One input, in internal units. A signed one keeps its sign."""
-    with at(entry.name):
-        if entry.reader:
-            return entry.reader(given, system)
-        if entry.choices:
-            word = f"{given:g}" if isinstance(given, float) else str(given).strip().lower()
-            if word not in entry.choices:
-                raise unknown("choice", str(given), entry.choices)
-            return word
-        for value, name in entry.named:
-            if name and _spelling(plain(name, Locale())) == _spelling(str(given)):
-                return value
-        if entry.many:
-            return tuple(_number(entry, part, system, decimal) for part in split_list(given))
-        return _number(entry, given, system, decimal)
-
-
-@lru_cache(maxsize=1024)
-def _spelling(name: str) -> str:
-    return " ".join(name.lower().split())
-
-
-def _number(entry: Input, given: object, system: str | None, decimal: str) -> float:
-    variable = entry.variable
-    value = variable.grades(given.strip()) if variable.grades and isinstance(given, str) else None
-    if value is None:
-        value = read_quantity(given, variable.kind, system, decimal)
-    size = abs(value) if variable.signed else value
-    try:
-        _check_bounds(entry, size, given)
-    except NomoError as error:
-        guess = doubt_about(variable, size, system, guess_only=True)
-        raise NomoError(joined([error._message, guess], "")) if guess else error from None
-    return round(value) if entry.whole else value
-
-
-def _check_bounds(entry: Input, value: float, given: object) -> None:
-    kind = entry.variable.kind
-    smallest, largest = kind.reach
-
-    def beyond(problem: str, limit: float) -> Phrase:
-        return phrase(f"{{value}} is {problem}, {{limit}}", value=Quantity(value, kind, 6), limit=Quantity(limit, kind))
-
-    if entry.low is None and value <= 0:
-        raise NomoError(f"{quoted(given)} must be greater than zero")
-    if entry.low is not None and value < entry.low - _ROUNDING * abs(entry.low):
-        raise NomoError(beyond("below the least allowed", entry.low))
-    high = largest if entry.high is None else entry.high
-    if value > high + _ROUNDING * abs(high):
-        raise NomoError(beyond("above the most allowed", high))
-    if abs(value) > largest or 0 < abs(value) < smallest * (1 - _ROUNDING):
-        raise NomoError(f"{quoted(given)} is out of all proportion; check its unit")
-    if entry.whole and abs(value - round(value)) > _ROUNDING:
-        raise NomoError(f"{quoted(given)} must be a whole number")

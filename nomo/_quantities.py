@@ -1,155 +1,179 @@
-"""Reading what a user types: a number, perhaps with a decimal comma, and perhaps a unit."""
+"""From what a user gives (a number, a text with a unit, or a pint quantity) to a value in internal units."""
 
 import math
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cache
-from typing import Any
+from functools import cache, lru_cache
+from numbers import Real
+from typing import Protocol, runtime_checkable
 
 from nomo._errors import NomoError, quoted
-from nomo._units import DIMENSIONAL, SYSTEMS, Kind, Unit
+from nomo._numerals import Typed
+from nomo._numerals import could_be_thousands as could_be_thousands
+from nomo._numerals import split_quantity as split_quantity
+from nomo._unit_names import AMBIGUOUS, factors_of, in_usual_case, measure_of, tidied
+from nomo._unit_names import convert as convert
+from nomo._units import DIAMETER, DIMENSIONAL, SYSTEMS, Kind, Unit
 
-_NUMBER = re.compile(r"([+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?)(?:\s*/\s*(\d+))?\s*(.*)", re.DOTALL)
-_FACTOR = re.compile(r"\s*([*/]?)\s*([^\W\d]+|%|‰|°[CF]?|1)(?:\^?([+-]?\d)(?!\d))?\s*")
-_SPELLING = str.maketrans(
-    {"−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "·": "*", "⋅": "*", "×": "*", "²": "^2", "³": "^3"}
-    | {"⁴": "^4", "¼": "1/4", "½": "1/2", "¾": "3/4"}
-)
-_ALIASES = {
+_MOST_ENTRIES = 200
+_DIAMETER_SIGNS = "Øø⌀∅ΦφϕФ"
+# What a size is really divided by. Any other stroke, as in 300/500 or 30/37, parts two numbers.
+_USUAL_DENOMINATORS = {*range(2, 11), 12, 16, 32, 64, 100}
+_INCH_DENOMINATORS = (2, 4, 8, 16)
+# The names under which the units of a spec file are published, in `describe` and in the SVG.
+_PUBLISHED_NAMES = {
     "kNm": "kN*m", "MNm": "MN*m", "Nmm": "N*mm", "Nm": "N*m", "kNcm": "kN*cm", "tm": "t*m", "tfm": "tf*m",
     "kgm": "kg*m", "kgcm": "kg*cm", "Mpm": "tf*m", "qcm": "cm^2", "kp": "kgf", "Mp": "tf", "kips": "kip",
 }  # fmt: skip
-# Units that a heading in capitals, or a hurried hand, leaves in no doubt.
-_ANY_CASE = {
-    unit.lower(): unit
-    for unit in (
-        "m",
-        "cm",
-        "mm",
-        "in",
-        "ft",
-        "N",
-        "kN",
-        "kNm",
-        "kg",
-        "kgf",
-        "t",
-        "tf",
-        "kip",
-        "MPa",
-        "psi",
-        "ksi",
-        "permille",
-    )
-}
-_SYMBOLS = {"%": "percent", "‰": "permille", "°": "degree", "°C": "degC", "°F": "degF", "1": "dimensionless"}
-_MOST_ENTRIES = 200
-_AS_FORCES = {"kg": "kgf", "t": "tf", "lb": "lbf"}
+_PUBLISHED_SIGNS = {"%": "percent", "‰": "permille", "°": "degree", "°C": "degC", "°F": "degF", "1": "dimensionless"}
+_OPERATORS = str.maketrans(
+    {"−": "-", "²": "^2", "³": "^3", "⁴": "^4"} | dict.fromkeys("·⋅×", "*") | dict.fromkeys("\u00a0\u202f\u2009", " ")
+)
 
 
-def read_number(text: str, decimal: str = ".") -> float:
-    """A number with either decimal mark. One like 1,250 is read only if its mark is the `decimal` one for certain."""
-    if could_be_thousands(text) and decimal not in text:
-        whole, fraction = re.split("[.,]", text)
-        other = f"{whole}.{fraction}" if decimal == "." else f"{text}0"
-        raise NomoError(f"{quoted(text)} is ambiguous; write {whole}{fraction} or {other}")
-    digits = text
-    for mark, other in (",.", ".,"):
-        if re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+([{other}]\d*)?", text) and not could_be_thousands(
-            text
-        ):
-            digits = text.replace(mark, "")
+@runtime_checkable
+class _PintQuantity(Protocol):
+    magnitude: float
+    units: object
+
+    def to_root_units(self) -> "_PintQuantity": ...
+
+
+def read_quantity(given: object, kind: Kind, system: str | None, decimal: str = ".") -> float:
+    """A value in internal units. A bare number is in the kind's unit of the system."""
+    return in_internal_units(as_typed(given, kind, decimal), kind, system)
+
+
+def as_typed(given: object, kind: Kind, decimal: str = ".") -> Typed:
+    """The number and the unit of whatever was given."""
+    if isinstance(given, str):
+        digits, _, unit = given.strip().partition(" ")
+        if re.fullmatch(r"[\d.,eE+-]+", digits) and unit and _own_unit(unit.strip()).name == kind.unit(None).name:
+            # The unit of a spec file may be any text, such as "100 km" or "-".
+            return split_quantity(digits, decimal)._replace(unit=unit.strip())
+        typed = split_quantity(given.strip().lstrip(_DIAMETER_SIGNS) if kind is DIAMETER else given, decimal)
+        if typed.fraction and kind.si.name:
+            _check_fraction(*typed.fraction, given)
+        return typed
+    if isinstance(given, Real) and not isinstance(given, bool) and abs(given) < 1e300:  # type: ignore[operator]
+        return Typed(float(given), None, "")
+    if isinstance(given, _PintQuantity):
+        return _from_pint(given)
+    return split_quantity(str(given), ".")
+
+
+def _check_fraction(above: float, below: int, text: str) -> None:
+    whole = above.is_integer()
+    if below not in _USUAL_DENOMINATORS or (whole and math.gcd(int(above), below) > 1 and above >= 10):
+        raise NomoError(f"{quoted(text)} may be a fraction or two numbers; write one number, as a decimal")
+    units, tens = int(above) % 10, int(above) // 10
+    if whole and below in _INCH_DENOMINATORS and above > below and tens and 0 < units < below:
+        raise NomoError(f"{quoted(text)} is ambiguous; write {tens} {units}/{below} or {above / below:g}")
+
+
+def _from_pint(given: _PintQuantity) -> Typed:
+    """By the name of its unit, unless the user's registry gives that name a size of its own."""
+    if getattr(given.magnitude, "ndim", 0):
+        raise NomoError("give one value, not an array; solve the cases one by one, or with solve_cases")
     try:
-        value = float(digits.replace(",", "."))
-    except ValueError:
-        raise NomoError(f"{quoted(text)} is not a number") from None
+        value = float(given.magnitude)
+    except (TypeError, ValueError):
+        value = math.nan
     if not math.isfinite(value):
-        raise NomoError(f"{quoted(text)} is not a finite number")
-    return value
+        raise NomoError(f"{quoted(given)} is not a number")
+    name, root = _pint_name(given), given.to_root_units()
+    if not _is_si(_pint_name(root)):
+        return Typed(value, None, name)
+    with suppress(NomoError):
+        if math.isclose(convert(value, name, _pint_name(root)), root.magnitude, rel_tol=1e-9):
+            return Typed(value, None, name)
+    return Typed(float(root.magnitude), None, _pint_name(root))
 
 
-def could_be_thousands(text: str) -> bool:
-    return bool(re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", text))
+def _pint_name(quantity: _PintQuantity) -> str:
+    return f"{quantity.units:D}"
 
 
-def split_quantity(text: str) -> tuple[str, int, str]:
-    """The digits, the denominator of a fraction such as 3/4, and the unit."""
-    tidy = re.sub(r"(?<=\d)[ '’](?=\d{3}(?!\d))", "", text.translate(_SPELLING).strip())
-    found = _NUMBER.fullmatch(tidy) if len(tidy) <= 200 else None
-    if not found or (found[2] and not int(found[2])):
-        raise NomoError(f"{quoted(text)} is not a number")
-    return found[1], int(found[2] or 1), found[3]
+def _is_si(root_unit: str) -> bool:
+    bases = {"meter", "gram", "kilogram", "second", "kelvin", "ampere", "mole", "candela", "radian", "dimensionless"}
+    return set(re.findall(r"[^\W\d]+", root_unit)) <= bases
+
+
+def in_internal_units(typed: Typed, kind: Kind, system: str | None, difference: bool = False) -> float:
+    """`difference` says that a temperature is a difference of two."""
+    shown = kind.unit(system)
+    if not typed.unit:
+        return typed.value * shown.size
+    name = _own_unit(typed.unit).name
+    for own in map(kind.unit, (None, *SYSTEMS)):
+        if name == own.name:
+            return typed.value * own.size
+    for word in (word for word, _ in factors_of(typed.unit) if word in AMBIGUOUS):
+        raise NomoError(f"the unit {quoted(word)} means two things; write {AMBIGUOUS[word]}")
+    return convert(typed.value, _spelling_that_fits(typed.unit, shown.name), shown.name, difference) * shown.size
+
+
+@cache
+def _spelling_that_fits(unit: str, target: str) -> str:
+    """For a size in a building, Mm is a slip for mm; for any other quantity the letter case is as meant."""
+    building = any(target == kind.unit(system).name for kind in DIMENSIONAL for system in SYSTEMS)
+    recased = in_usual_case(tidied(unit))
+    for spelling in (recased, unit) if building else (unit, recased):
+        with suppress(NomoError):
+            convert(1.0, spelling, target)
+            return spelling
+    return unit
+
+
+def is_temperature(unit: str) -> bool:
+    return _dimensions(unit) == {"temperature": 1}
+
+
+def is_angle(unit: str) -> bool:
+    return _dimensions(unit) == {"angle": 1}
+
+
+def _dimensions(unit: str) -> dict[str, float]:
+    """Empty for a unit that is only a word, such as "pieces"."""
+    try:
+        return dict(measure_of(in_usual_case(unit)).dimensions)
+    except NomoError:
+        return {}
 
 
 def split_list(given: object) -> list[object]:
     """The entries of "30; 40; 50 cm", "30,40,50cm" or a Python list. A last unit serves them all."""
     if isinstance(given, Iterable) and not isinstance(given, str) and getattr(given, "ndim", None) != 0:
         parts: list[object] = list(given)
+    elif isinstance(given, _PintQuantity):
+        parts = [given]
     else:
-        text = str(given).strip().strip("[]")
-        if re.fullmatch(r"[+-]?\d+,\d+[^\d,;]*\d?", text):
-            raise NomoError(f"{quoted(text)} may be one number or two; use ; between entries and . in a number")
-        words = re.split(r";" if ";" in text else r",\s|(?<=[^\d\s])\s+(?=[\d.])" if ", " in text else ",", text)
-        words = [word.strip() for word in words if word.strip()]
-        unit = split_quantity(words[-1])[2] if words else ""
-        parts = [word if split_quantity(word)[2] else f"{word} {unit}" for word in words[: _MOST_ENTRIES + 1]]
+        words = _words_of_list(str(given).strip().strip("[]"))[: _MOST_ENTRIES + 1]
+        unit = split_quantity(words[-1]).unit if words else ""
+        parts = [word if split_quantity(word).unit else f"{word} {unit}" for word in words]
     if not 0 < len(parts) <= _MOST_ENTRIES:
         raise NomoError(f"give between 1 and {_MOST_ENTRIES} values")
     return parts
 
 
-def read_quantity(given: object, kind: Kind, system: str | None, decimal: str = ".") -> float:
-    """A value in internal units. A bare number is in the kind's unit of the system."""
-    shown = kind.unit(system)
-    if hasattr(given, "magnitude") and hasattr(given, "units"):
-        given = f"{float(given.magnitude):.17e} {given.units:D}"
-    digits, denominator, unit = split_quantity(str(given))
-    value = read_number(digits, decimal if isinstance(given, str) else ".") / denominator
-    if not unit:
-        return value * shown.size
-    for own in (kind.unit(name) for name in (None, *SYSTEMS)):
-        if _own_unit(unit).name == own.name:
-            return value * own.size
-    try:
-        return convert(value, unit, shown.name) * shown.size
-    except NomoError:
-        recased = re.sub(r"[A-Za-z]+", lambda word: _ANY_CASE.get(word[0].lower(), word[0]), unit)
-        with suppress(NomoError):
-            return convert(value, recased, shown.name) * shown.size
-        raise
+def _words_of_list(text: str) -> list[str]:
+    # With a comma between digits, "1,5m,2,5m" is two numbers or four.
+    bare_before_a_unit = re.search(r"\d,\d+ ?[^\W\d][^,]*,", text) and ";" not in text and ", " not in text
+    if re.fullmatch(r"[+-]?\d+,\d+[^\d,;]*\d?", text) or bare_before_a_unit:
+        raise NomoError(f"{quoted(text)} may be one number or two; use ; between entries and . in a number")
+    separator = ";" if ";" in text else r",\s|(?<=[^\W\d])\s+(?=[\d.]+ ?[cm]?m\b)" if ", " in text else ","
+    return [word.strip() for word in re.split(separator, text) if word.strip()]
 
 
-def convert(value: float, unit: str, target: str) -> float:
-    """A value in another unit. Masses count as weights where that makes the dimensions agree."""
-    offset, factor = _conversion(unit, target)
-    return offset + factor * value
-
-
-@cache
-def _conversion(unit: str, target: str) -> tuple[float, float]:
-    import pint
-
-    for source_forces, target_forces in ((False, False), (True, False), (False, True)):
-        source, goal = _parse(unit, source_forces), _parse(target, target_forces)
-        try:
-            zero, one = (float(_registry().Quantity(x, source).to(goal).magnitude) for x in (0.0, 1.0))
-        except (pint.PintError, ArithmeticError):
-            continue
-        return zero, one - zero
-    wanted = f"a unit like {target}" if target else "a pure number"
-    raise NomoError(f"the unit {quoted(unit)} has the wrong dimension; give {wanted}")
-
-
+@lru_cache(maxsize=1000)
 def _own_unit(unit: str) -> Unit:
     """Printed as the user wrote it, and named so that pint parses it: cm2 is cm^2."""
-    spelled = re.sub(r"(?<=[^\W\d])(?=\d)", "^", _spelled(unit))
-    return Unit(_SYMBOLS.get(spelled, spelled), 1.0, Unit(re.sub(r"(?<=[a-z])(?=[234]\b)", "^", unit)).label)
-
-
-def _spelled(unit: str) -> str:
-    text = unit.translate(_SPELLING).replace("**", "^").replace(" ^ ", "^")
-    return re.sub(r"[^\W\d]+", lambda word: _ALIASES.get(word[0], word[0]), text)
+    name = unit.translate(_OPERATORS).replace("**", "^").replace(" ^ ", "^")
+    name = re.sub(r"[^\W\d]+", lambda word: _PUBLISHED_NAMES.get(word[0], word[0]), name)
+    name = re.sub(r"(?<=[^\W\d])(?=\d)", "^", name)
+    printed = Unit(re.sub(r"(?<=[a-z])(?=[234]\b)", "^", unit)).label
+    return Unit(_PUBLISHED_SIGNS.get(name, name), 1.0, printed)
 
 
 def kind_of_unit(unit: str, fixed: bool = False) -> Kind:
@@ -161,31 +185,3 @@ def kind_of_unit(unit: str, fixed: bool = False) -> Kind:
             si, technical, us = (Unit(u.name, u.size / match.size, u.printed) for u in units)
             return Kind(si, technical, us, own, reach=(1e-30, 1e30))
     return Kind(own, reach=(1e-30, 1e30))
-
-
-def _parse(unit: str, forces: bool) -> Any:
-    """A pint unit, built name by name: pint's own parser would work out any power it is given."""
-    import pint
-
-    text = _spelled(unit)
-    text = re.sub(r"/\s*\(([^()/]*)\)", lambda group: "/" + re.sub(r"\s*[* ]\s*", "/", group[1].strip()), text)
-    result, position = _registry().dimensionless, 0
-    while position < len(text):
-        found = _FACTOR.match(text, position)
-        if not found or len(text) > 80:
-            raise NomoError(f"cannot read the unit {quoted(unit)}; write it like kN/m or kgf/cm2")
-        name = _SYMBOLS.get(found[2], found[2])
-        try:
-            factor = _registry().Unit(_AS_FORCES.get(name, name) if forces else name)
-        except (pint.PintError, ValueError, TypeError, AssertionError):
-            raise NomoError(f"unknown unit {quoted(found[2])}; write it like kN, cm or MPa") from None
-        result *= factor ** (int(found[3] or 1) * (-1 if found[1] == "/" else 1))
-        position = found.end()
-    return result
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
