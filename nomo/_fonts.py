@@ -3,6 +3,7 @@
 import importlib.util
 import re
 import struct
+import threading
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from typing import Any, NamedTuple
 from reportlab.pdfbase.ttfonts import TTFont
 
 from nomo._errors import NomoError, quoted
+from nomo._scripts import as_printed
 from nomo._text import NO_BREAK, Span, flatten
 
 POINT = 25.4 / 72
@@ -28,6 +30,8 @@ _FREE_OVERHANG_MM = 0.15
 _INDEX_SIZE = 0.74
 _INDEX_RISE = {-1: -0.2, 0: 0.0, 1: 0.38}
 _font_numbers = count()
+#: reportlab and fontTools both read a font file lazily, through one position that all threads share.
+FONT_FILES = threading.RLock()
 
 
 class Face:
@@ -58,17 +62,20 @@ class Face:
 
     def draw(self, character: str, pen: Any) -> None:
         """Send a glyph's outline, in font units, to a fontTools pen."""
-        self.glyph_set[self._outlines.getGlyphName(self._file.charToGlyph[ord(character)])].draw(pen)
+        with FONT_FILES:
+            self.glyph_set[self._outlines.getGlyphName(self._file.charToGlyph[ord(character)])].draw(pen)
 
     @cached_property
     def _outlines(self) -> Any:
         from fontTools import ttLib
 
-        return ttLib.TTFont(self.path, lazy=True)
+        # Of a collection (.ttc), reportlab too takes the first font.
+        return ttLib.TTFont(self.path, lazy=True, fontNumber=0)
 
     @cached_property
     def glyph_set(self) -> Any:
-        return self._outlines.getGlyphSet()
+        with FONT_FILES:
+            return self._outlines.getGlyphSet()
 
 
 class Glyph(NamedTuple):
@@ -134,7 +141,8 @@ class Typeface:
                 x -= 0.8 * runs[-1].face.measure("′").advance * runs[-1].size
             elif runs and runs[-1].y * rise < 0:
                 x = runs[-1].x
-            faces = [(_face_for(self, letter, span.italic, bold), letter) for letter in _printable(span.text)]
+            letters = as_printed(_printable(span.text), alone=len(spans) == 1)
+            faces = [(_face_for(self, letter, span.italic, bold), letter) for letter in letters]
             for (face, dot), group in groupby(faces, key=lambda pair: (pair[0], pair[1] == "·")):
                 text = "".join(letter for _, letter in group)
                 if face is None:
@@ -169,7 +177,8 @@ def _face_for(typeface: Typeface, character: str, italic: bool, bold: bool) -> F
     families = sorted(_FAMILIES, key=lambda family: family != typeface.family)
     names = [_FAMILIES[family][index] for family in families for index in (style, 0)]
     paths = ([Path(own)] if own else []) + [_shipped_folder() / f"{name}.ttf" for name in names]
-    return next((face for face in map(_face, paths) if face.has(character)), None)
+    with FONT_FILES:
+        return next((face for face in map(_face, paths) if face.has(character)), None)
 
 
 @cache

@@ -1,6 +1,8 @@
 """Looking over a parsed sheet as a checker would: collisions, wrong numbers, crowding, the margin."""
 
 import math
+import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -9,6 +11,7 @@ import shapely
 from nomo._drawing import Group, Item, Path, Ticks, primitives
 from nomo._numeric import Array, cross, norm
 from nomo._proof.svg_reader import Lettering, Parsed
+from nomo._scripts import runs_right_to_left
 
 _MARGIN_MM = 10.0
 _LEAST_TICK_GAP_MM = 0.8
@@ -38,13 +41,21 @@ def wrong_labels(sheet: Parsed, lang: str) -> list[str]:
     """Labels whose glyphs say something else than they should, or that stand at the wrong tick or curve."""
     found = []
     for label in sheet.labels:
-        if label.spelled.translate({95: None, 94: None}) != label.claimed.translate({95: None, 94: None, 32: None}):
+        if _letters(label.spelled) != _letters(label.claimed):
             found.append(f"the label {label.claimed!r} is lettered {label.spelled!r}")
         elif label.scale and label.tags.get("data-role") == "number" and not _at_its_tick(label, label.scale, lang):
             found.append(f"the label {label.claimed!r} on the scale {label.scale.tags['data-variable']} is wrong")
         elif "data-on" in label.tags and not _on_its_curve(label, sheet, lang):
             found.append(f"the label {label.claimed!r} is on the wrong curve")
     return found
+
+
+def _letters(text: str) -> Sequence[str]:
+    """Without spaces and the marks of indices. Hebrew and Arabic stand in another order, joined and mirrored."""
+    letters = re.sub("[_^ ]", "", text)
+    if runs_right_to_left(text):
+        return sorted(filter(str.isalnum, unicodedata.normalize("NFKC", letters)))
+    return letters
 
 
 def _value(label: Lettering, lang: str) -> float:

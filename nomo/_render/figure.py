@@ -3,9 +3,10 @@
 import io
 from functools import cache
 
-import matplotlib.style
+import matplotlib
 import numpy as np
 from fontTools.pens.basePen import BasePen
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 from matplotlib.patches import PathPatch
@@ -17,43 +18,57 @@ from nomo._fonts import POINT, Face
 
 PNG_DPI = 200
 
+_SCREEN_DPI = 100
+_MM_PER_INCH = 25.4
 _XY = tuple[float, float]
 
 
 def to_figure(drawing: Drawing) -> Figure:
-    # The user's own matplotlib settings must not change the sheet.
-    with matplotlib.style.context(["default", {"lines.scale_dashes": False, "path.simplify": False}]):
-        figure = Figure(figsize=(drawing.width / 25.4, drawing.height / 25.4), facecolor="white")
-        axes = figure.add_axes((0, 0, 1, 1))
-        for item in primitives(drawing.items):
-            if isinstance(item, Label):
-                axes.add_artist(PathPatch(_lettering(item), facecolor=item.colour, linewidth=0, snap=False))
-            elif not isinstance(item, Path):
-                extent = item.x, item.x + item.width, item.y, item.y + item.height
-                axes.imshow(imread(io.BytesIO(item.png)), extent=extent, aspect="auto")
-            elif len(item.strokes):
-                axes.add_artist(_patch(item))
-        axes.set(xlim=(0, drawing.width), ylim=(0, drawing.height))
-        axes.set_axis_off()
+    """Every property is set here: the user's matplotlib settings must not change the sheet, nor be changed by it."""
+    inches = (drawing.width / _MM_PER_INCH, drawing.height / _MM_PER_INCH)
+    figure = Figure(inches, dpi=_SCREEN_DPI, facecolor="white", linewidth=0, frameon=True)
+    figure.set_layout_engine("none")
+    axes = figure.add_axes((0, 0, 1, 1))
+    for item in primitives(drawing.items):
+        if isinstance(item, Label):
+            axes.add_artist(_filled(_lettering(item), item.colour))
+        elif not isinstance(item, Path):
+            extent = item.x, item.x + item.width, item.y, item.y + item.height
+            axes.imshow(imread(io.BytesIO(item.png)), extent=extent, aspect="auto", origin="upper")
+        elif len(item.strokes):
+            axes.add_artist(_patch(item))
+    axes.set(xlim=(0, drawing.width), ylim=(0, drawing.height))
+    axes.set_axis_off()
     return figure
 
 
 def to_png(drawing: Drawing, dpi: int = PNG_DPI) -> bytes:
     file = io.BytesIO()
-    with matplotlib.style.context("default"):
-        to_figure(drawing).savefig(file, format="png", dpi=dpi, metadata={"Software": "nomo"})
+    figure = to_figure(drawing)
+    figure.set_dpi(dpi)
+    FigureCanvasAgg(figure).print_png(file, metadata={"Software": "nomo"})  # type: ignore[no-untyped-call]
     return file.getvalue()
+
+
+def _filled(outline: Outline, colour: str | None) -> PathPatch:
+    outline.should_simplify = False
+    patch = PathPatch(outline, facecolor=colour or "none", linewidth=0, snap=False, antialiased=True)
+    patch.set_sketch_params(None)
+    patch.set_path_effects([])
+    return patch
 
 
 def _patch(path: Path) -> PathPatch:
     outlines = [
         Outline(stroke, closed=len(stroke) > 3 and bool((stroke[0] == stroke[-1]).all())) for stroke in path.strokes
     ]
-    patch = PathPatch(Outline.make_compound_path(*outlines), facecolor=path.fill or "none", linewidth=0, snap=False)
+    patch = _filled(Outline.make_compound_path(*outlines), path.fill)
     if path.pen:
-        patch.set(edgecolor=path.pen.colour, linewidth=path.pen.width / POINT, joinstyle="round", capstyle="butt")
+        width = path.pen.width / POINT
+        patch.set(edgecolor=path.pen.colour, linewidth=width, joinstyle="round", capstyle="butt")
         if path.pen.dashes:
-            patch.set_linestyle((0, [dash / POINT for dash in path.pen.dashes]))
+            dash_unit = POINT * (width if matplotlib.rcParams["lines.scale_dashes"] else 1)
+            patch.set_linestyle((0, [dash / dash_unit for dash in path.pen.dashes]))
     return patch
 
 

@@ -5,18 +5,14 @@ import math
 from collections.abc import Iterable
 from functools import cache
 
-from reportlab import rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
-from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase import pdfdoc, pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
 from nomo._drawing import Drawing, Label, Path, primitives
-from nomo._fonts import Face
-
-# Binary streams are a fifth smaller than ASCII ones, and quicker to write.
-rl_config.useA85 = 0
+from nomo._fonts import FONT_FILES, Face
 
 
 def to_pdf(pages: Iterable[Drawing], title: str) -> bytes:
@@ -34,7 +30,8 @@ def to_pdf(pages: Iterable[Drawing], title: str) -> bytes:
     canvas.setAuthor("")
     canvas.setSubject("")
     canvas.setViewerPreference("PrintScaling", "None")
-    canvas.save()
+    with FONT_FILES:
+        canvas.save()
     return file.getvalue()
 
 
@@ -56,6 +53,13 @@ def _page(canvas: Canvas, drawing: Drawing, index: int) -> None:
         left, bottom, right, top = (side * mm for side in link.box)
         canvas.linkAbsolute("", f"page{link.page}", (left, bottom, right, top), Border="[0 0 0]")
     canvas.showPage()
+    _compress_last_page(canvas)
+
+
+def _compress_last_page(canvas: Canvas) -> None:
+    """Binary streams are a fifth smaller than ASCII ones. reportlab's switch for them acts on the whole process."""
+    page = canvas._doc.Pages[-1]  # type: ignore[attr-defined]
+    page.Contents = pdfdoc.PDFStream(content=page.stream, filters=[pdfdoc.PDFZCompress])
 
 
 def _path(canvas: Canvas, path: Path) -> None:
@@ -89,5 +93,6 @@ def _label(canvas: Canvas, label: Label) -> None:
 
 @cache
 def _font(face: Face) -> str:
-    pdfmetrics.registerFont(face.font)
+    with FONT_FILES:
+        pdfmetrics.registerFont(face.font)
     return str(face.font.fontName)

@@ -2,10 +2,13 @@ import os
 import re
 import subprocess
 import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
+import matplotlib
 import pypdfium2
 import pytest
+from fontTools.ttLib import TTCollection, TTFont
 from helpers import page_of, pdf_text
 from PIL import Image
 from pytest import approx
@@ -88,3 +91,59 @@ def test_a_missing_glyph_is_reported():
 
 def test_a_chart_shows_itself_in_a_notebook():
     assert nomo.chart("oengo-mc")._repr_svg_() == PAGE.svg()
+
+
+def printed_order(page, text):
+    """The characters of a label's glyphs, from left to right."""
+    (label,) = (element for element in ElementTree.fromstring(page.svg()).iter() if element.get("aria-label") == text)
+    uses = [use.get("{http://www.w3.org/1999/xlink}href") for run in label for use in run]
+    return "".join(chr(int(use.rpartition("-")[2], 16)) for use in uses)
+
+
+@pytest.mark.parametrize(
+    ("title", "from_the_left"), [("קורה 12 (א)", "(א)12הרוק"), ("B1 קורה", "B1הרוק"), ("جسر", "\ufeae\ufeb4\ufe9f")]
+)
+def test_hebrew_and_arabic_run_from_the_right(title, from_the_left):
+    page = page_of(STROKE, title)
+    assert printed_order(page, title) == from_the_left
+    assert page.verify().wrong_labels == 0
+
+
+def test_a_script_that_cannot_be_shaped_is_refused():
+    with pytest.raises(nomo.NomoError, match="cannot join the letters"):
+        page_of(STROKE, "किरण")
+
+
+@pytest.mark.parametrize("suffix", ["pdf", "svg", "png", "html"])
+def test_a_font_collection_serves_every_format(suffix, tmp_path):
+    collection = TTCollection()
+    collection.fonts = [TTFont(Path(matplotlib.get_data_path()) / "fonts/ttf/DejaVuSansMono.ttf")]
+    collection.save(tmp_path / "house.ttc")
+    (tmp_path / "house.toml").write_text('format = 1\n[fonts]\nregular = "house.ttc"')
+    page = page_of(STROKE, template=tmp_path / "house.toml")
+    page.save(tmp_path / f"a.{suffix}")
+    assert (tmp_path / f"a.{suffix}").stat().st_size > 5000
+    assert "ghouse-" in page.svg()
+
+
+THREADS = """
+import sys
+from concurrent.futures import ThreadPoolExecutor
+import matplotlib, nomo
+from reportlab import rl_config
+
+sys.setswitchinterval(1e-5)
+matplotlib.rcParams.update({"savefig.bbox": "tight", "path.sketch": (1, 9, 2), "patch.antialiased": False})
+before = dict(matplotlib.rcParams), rl_config.useA85
+page = nomo.chart("oengo-mc").render()
+names = [f"{copy}.{suffix}" for suffix in ("svg", "pdf", "png") for copy in range(4)]
+list(ThreadPoolExecutor(4).map(page.save, names))
+assert before == (dict(matplotlib.rcParams), rl_config.useA85)
+"""
+
+
+def test_four_threads_write_the_same_bytes_and_leave_the_hosts_settings_alone(tmp_path):
+    subprocess.run([sys.executable, "-c", THREADS], cwd=tmp_path, check=True)
+    for suffix in ("svg", "pdf", "png"):
+        PAGE.save(tmp_path / f"alone.{suffix}")
+        assert len({file.read_bytes() for file in tmp_path.glob(f"*.{suffix}")}) == 1, suffix
