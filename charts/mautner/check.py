@@ -34,11 +34,30 @@ from nomo.spec import (
 
 from ..sketches import look_up
 from . import equations as eq
-from .shared import CONCRETE, COVER, DEPTH, FE, FE_C, RATIO, RHO, SKETCH, STEEL, WIDTH, M, allowable
+from .proportions import load_doubts, refusal, steel_doubts
+from .shared import (
+    CONCRETE,
+    COVER,
+    DEPTH,
+    FE,
+    FE_C,
+    MATERIAL_NAMES,
+    MOST_STEEL,
+    RATIO,
+    RHO,
+    SKETCH,
+    STEEL,
+    WIDTH,
+    M,
+    allowable,
+    compression_doubts,
+)
 
 w = Words(__file__, "check")
 K, XI = w.variable("K", "M_(zul)/(b·h^2)", STRESS), w.variable("xi", "x/h")
 _SHARES = (0, 0.25, 0.5, 0.75, 1)
+# Less tension steel than this share of b·h is a slip of the unit for certain.
+_LEAST_STEEL = 1e-4
 
 
 def _section(v: Values, rho: Any, share: float) -> eq.Existing:
@@ -47,8 +66,9 @@ def _section(v: Values, rho: Any, share: float) -> eq.Existing:
 
 def solve(v: Values) -> Answer:
     ratio, size = (v.Fe + v.Fe_c) / (v.b * v.h), v.b * v.h**2
-    if not 1e-4 <= v.Fe / (v.b * v.h) <= ratio <= 0.25:
-        raise NomoError(f"Fe and Fe_c are {ratio:.2%} of b·h; check their units")
+    warnings = steel_doubts(v, FE, WIDTH.variable, DEPTH)
+    if not _LEAST_STEEL <= v.Fe / (v.b * v.h) <= ratio <= MOST_STEEL:
+        raise refusal(f"Fe and Fe_c are {ratio:.2%} of b·h; check their units", warnings)
     if v.h_c >= v.h / 2 and v.Fe_c:
         raise NomoError("h_c must be less than h/2")
     section = _section(v, v.Fe / (v.b * v.h), v.Fe_c / v.Fe)
@@ -59,8 +79,18 @@ def solve(v: Values) -> Answer:
     if v.M:
         concrete, tension, compression = section.stresses(v.M / size)
         results |= {"stress_b": concrete, "stress_e": tension, "stress_c": compression if v.Fe_c else None}
-    overloaded = v.M and least * size * (1 + 1e-4) < v.M
-    return Answer(results, (w("overloaded", times=round(v.M / (least * size), 3)),) if overloaded else ())
+        used = v.M / (least * size)
+        warnings = warnings or load_doubts(v, M, WIDTH.variable, DEPTH, used)
+        if used > 1 + 1e-4:
+            warnings.append(w("overloaded", times=round(used, 3)))
+    if v.Fe_c:
+        warnings += compression_doubts(section.stresses(least)[2], allowable(v))
+    return Answer(results, tuple(warnings))
+
+
+def _allowed_moment(v: Values) -> float:
+    section = _section(v, v.Fe / (v.b * v.h), v.Fe_c / v.Fe)
+    return float(min(section.allowable_moments(eq.Allowable(v.sigma_e, v.sigma_b, v.n))) * v.b * v.h**2)
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
@@ -98,6 +128,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             phrase("$σ_(b,M) = M·x/J$,  $σ_(e,M) = n·M(h - x)/J$"),
         ],
         sketch=SKETCH,
+        constants=("h", "h_c", *MATERIAL_NAMES),
         procedure=procedure,
     )
 
@@ -107,9 +138,9 @@ CHART = define(
     [
         WIDTH,
         Input(DEPTH, example="50 cm"),
-        Input(FE, example="18 cm2"),
+        Input(FE, example="18 cm2", scales_with=lambda v: v.b * v.h),
         Input(FE_C, default="0", example="9 cm2", low=0),
-        Input(replace(M, label=w("M")), optional=True, example="6 tf*m"),
+        Input(replace(M, label=w("M")), optional=True, example="6 tf*m", scales_with=_allowed_moment),
         COVER,
         RATIO,
         STEEL,

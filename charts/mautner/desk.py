@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from nomo.spec import (
+    LENGTH,
     STEEL_STRESS,
     STRESS,
     Answer,
@@ -37,19 +38,26 @@ from ..sketches import look_up
 from . import equations as eq
 from .shared import (
     CONCRETE,
+    CONCRETE_STRESSES,
     COVER_RATIO,
     DEPTH,
     FE,
     FE_C,
+    LEAST_COVER,
+    MATERIAL_NAMES,
     RATIO,
     RHO,
     RHO_C,
     SKETCH,
     STEEL,
+    STEEL_STRESSES,
+    TO_PROVIDE,
     WIDTH,
     M,
     allowable,
+    areas,
     armature,
+    example_size,
     require_working_compression_steel,
 )
 
@@ -62,8 +70,10 @@ def solve(v: Values) -> Answer:
         raise NomoError("family_e and family_b must have the same number of values, at most 12")
     require_working_compression_steel("mu", v.mu, allowable(v))
     steel, warnings = armature(v, "mu", v.mu)
+    if steel.compression and v.mu * v.h < LEAST_COVER * (1 - 1e-9):
+        warnings.append(w("exposed", cover=Quantity(v.mu * v.h, LENGTH, 3)))
     results = {"K": v.M / (v.b * v.h**2), "rho": steel.tension / (v.b * v.h), "rho_c": steel.compression / (v.b * v.h)}
-    return Answer(results | {"Fe": steel.tension, "Fe_c": steel.compression}, warnings)
+    return Answer(results | areas(steel), tuple(warnings))
 
 
 def _tension(stresses: eq.Allowable, mu: float, t: Any) -> tuple[Any, Any]:
@@ -132,7 +142,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             formula("ρ' = ν[K - ν(3 - ν)σ_b/6] / [n(ν - μ)(1 - μ)σ_b]"),
         ],
         sketch=SKETCH,
-        shown=("M", "b", "h", "mu", "n", "sigma_e", "sigma_b", *answer.results),
+        constants=("mu", *MATERIAL_NAMES),
+        shown=("M", "b", "h", "K", "rho", "rho_c", "Fe_provide", "Fe_c_provide"),
         procedure=procedure,
     )
 
@@ -140,17 +151,25 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 CHART = define(
     w,
     [
-        Input(M, example="8 tf*m"),
+        Input(M, example="8 tf*m", scales_with=lambda v: example_size(v, v.mu * v.h)),
         WIDTH,
         Input(DEPTH, example="50 cm"),
         COVER_RATIO,
         RATIO,
         STEEL,
         CONCRETE,
-        Input(w.variable("family_e", "σ_e", STEEL_STRESS), default="750; 1000; 1200; 1400; 1800 kgf/cm2", many=True),
-        Input(w.variable("family_b", "σ_b", STRESS), default="30; 40; 50; 60; 80 kgf/cm2", many=True),
+        Input(
+            w.variable("family_e", "σ_(e,i)", STEEL_STRESS, usual=STEEL_STRESSES),
+            default="750; 1000; 1200; 1400; 1800 kgf/cm2",
+            many=True,
+        ),
+        Input(
+            w.variable("family_b", "σ_(b,i)", STRESS, usual=CONCRETE_STRESSES),
+            default="30; 40; 50; 60; 80 kgf/cm2",
+            many=True,
+        ),
     ],
-    [K, RHO, RHO_C, FE, FE_C],
+    [K, RHO, RHO_C, FE, FE_C, *TO_PROVIDE],
     solve,
     draw,
 )

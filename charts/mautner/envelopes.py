@@ -39,6 +39,7 @@ from .shared import (
     DEPTH,
     FE,
     FE_C,
+    MATERIAL_NAMES,
     NU,
     RATIO,
     SKETCH,
@@ -149,7 +150,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             phrase("$p' = -ν(3 - ν)σ_b·b/6$,  $q' = n(ν - μ)(1 - μ)σ_b/ν$"),
         ],
         sketch=SKETCH,
-        shown=("b", "mu", "n", "sigma_e", "sigma_b", "nu", "k_tension", "k_compression"),
+        constants=("b", "mu", *MATERIAL_NAMES),
+        shown=("nu", "k_tension", "k_compression"),
     )
 
 

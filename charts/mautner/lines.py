@@ -30,7 +30,25 @@ from nomo.spec import (
 
 from .. import sketches
 from . import equations as eq
-from .shared import CONCRETE, COVER, DEPTH, FE, FE_C, NU, RATIO, SKETCH, STEEL, WIDTH, M, allowable, armature
+from .shared import (
+    CONCRETE,
+    COVER,
+    DEPTH,
+    FE,
+    FE_C,
+    MATERIAL_NAMES,
+    NU,
+    RATIO,
+    SKETCH,
+    STEEL,
+    TO_PROVIDE,
+    WIDTH,
+    M,
+    allowable,
+    areas,
+    armature,
+    example_size,
+)
 
 w = Words(__file__, "lines")
 STEEL_AREA = w.variable("F", "F_e, F'_e", AREA)
@@ -41,9 +59,9 @@ def solve(v: Values) -> Answer:
     stresses, mu = allowable(v), v.h_c / v.h
     steel, warnings = armature(v, "h_c", mu)
     equal, half = (eq.moment_at_ratio(share, v.b, v.h, mu, stresses) for share in (1, 0.5))
-    results = {"Fe": steel.tension, "Fe_c": steel.compression, "M0": eq.single_armature_limit(v.b, v.h, stresses)}
+    results = areas(steel) | {"M0": eq.single_armature_limit(v.b, v.h, stresses)}
     results |= {"x": steel.xi * v.h, "sigma": steel.concrete_stress, "nu": stresses.nu}
-    return Answer(results | {"M1": equal, "M2": half}, warnings)
+    return Answer(results | {"M1": equal, "M2": half}, tuple(warnings))
 
 
 def _double_armature(v: Values, answer: Answer, end: float) -> list[Mark]:
@@ -103,15 +121,25 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             formula("F'_e = ν(M - M_0)/[n(ν - μ)(1 - μ)σ_b·h]"),
         ],
         sketch=SKETCH,
-        shown=("M", "b", "h", "h_c", "n", "sigma_e", "sigma_b", "Fe", "Fe_c", "M0", "M1", "nu"),
+        limits=[] if double else [w("ends")],
+        constants=("b", "h", "h_c", *MATERIAL_NAMES),
+        shown=("M", "M0", "M1", "nu", "Fe_provide", "Fe_c_provide"),
         procedure=procedure,
     )
 
 
 CHART = define(
     w,
-    [Input(M, example="8 tf*m"), WIDTH, Input(DEPTH, example="50 cm"), COVER, RATIO, STEEL, CONCRETE],
-    [FE, FE_C, M0, M1, M2, NU, w.variable("x", "x", LENGTH), w.variable("sigma", "σ", STRESS)],
+    [
+        Input(M, example="8 tf*m", scales_with=lambda v: example_size(v, v.h_c)),
+        WIDTH,
+        Input(DEPTH, example="50 cm"),
+        COVER,
+        RATIO,
+        STEEL,
+        CONCRETE,
+    ],
+    [FE, FE_C, M0, M1, M2, NU, w.variable("x", "x", LENGTH), w.variable("sigma", "σ", STRESS), *TO_PROVIDE],
     solve,
     draw,
 )

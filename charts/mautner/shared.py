@@ -2,6 +2,7 @@
 
 from nomo.spec import (
     AREA,
+    CM,
     LENGTH,
     MOMENT,
     PERCENT,
@@ -16,26 +17,64 @@ from nomo.spec import (
     Sketch,
     Text,
     Values,
+    Variable,
     Words,
     formula,
 )
 
-from .. import sketches
+from .. import built, sketches
 from .equations import Allowable, Armature, design, single_armature_limit
+from .proportions import load_doubts, overloaded
 
 _w = Words(__file__, "common")
-M = _w.variable("M", "M", MOMENT)
-FE = _w.variable("Fe", "F_e", AREA)
-FE_C = _w.variable("Fe_c", "F'_e", AREA)
-DEPTH = _w.variable("h", "h", LENGTH)
+
+# The allowable stresses of every code from 1904 on, with some room on both sides.
+STEEL_STRESSES = (50.0, 400.0)
+CONCRETE_STRESSES = (1.5, 20.0)
+# Both armatures over b·h. These limits are nomo's; the paper has none.
+_CROWDED = 0.08
+MOST_STEEL = 0.25
+# From a face to the axis of the bars. The least is 1.5 cm of concrete over a thin bar.
+_ORDINARY_COVER = 4 * CM
+LEAST_COVER = 2 * CM
+
+M = _w.variable(
+    "M", "M", MOMENT, usual=built.MOMENTS, signed="face", headings=("Moment", "Bending moment", "Biegemoment")
+)
+FE = _w.variable("Fe", "F_e", AREA, usual=built.STEEL_AREAS, headings=("As", "As1", "Zugbewehrung", "Zugeisen"))
+FE_C = _w.variable(
+    "Fe_c", "F'_e", AREA, usual=built.STEEL_AREAS, headings=("Fe'", "As'", "As2", "Druckbewehrung", "Druckeisen")
+)
+TO_PROVIDE = [_w.variable("Fe_provide", "F_(e,prov)", AREA), _w.variable("Fe_c_provide", "F'_(e,prov)", AREA)]
+DEPTH = _w.variable("h", "h", LENGTH, usual=built.DEPTHS, headings=("Statische Höhe", "Statische Nutzhöhe"))
 NU = _w.variable("nu", "ν")
 RHO, RHO_C = _w.variable("rho", "ρ", PERCENT), _w.variable("rho_c", "ρ'", PERCENT)
-WIDTH = Input(_w.variable("b", "b", LENGTH), example="30 cm")
-COVER = Input(_w.variable("h_c", "h'", LENGTH), default="4 cm")
-COVER_RATIO = Input(_w.variable("mu", "μ"), default="0.08", low=0, high=0.5)
-RATIO = Input(_w.variable("n", "n"), default="15", low=1, high=100)
-STEEL = Input(_w.variable("sigma_e", "σ_e", STEEL_STRESS), default="1000 kgf/cm2")
-CONCRETE = Input(_w.variable("sigma_b", "σ_b", STRESS), default="40 kgf/cm2")
+WIDTH = Input(_w.variable("b", "b", LENGTH, usual=built.WIDTHS), example="30 cm")
+COVER = Input(_w.variable("h_c", "h'", LENGTH, usual=built.COVERS, headings=("a'", "d'", "d2")), default="4 cm")
+COVER_RATIO = Input(_w.variable("mu", "μ", usual=(0.01, 0.5), headings=("h'/h",)), default="0.08", low=0, high=0.5)
+RATIO = Input(_w.variable("n", "n", usual=(4, 40), headings=("Es/Ec", "Ee/Eb")), default="15", low=1, high=100)
+STEEL = Input(
+    _w.variable(
+        "sigma_e",
+        "σ_e",
+        STEEL_STRESS,
+        usual=STEEL_STRESSES,
+        headings=("σs", "zul σe", "σe,zul", "Steel stress", "Eisenspannung", "Zulässige Stahlspannung"),
+    ),
+    default="1000 kgf/cm2",
+)
+CONCRETE = Input(
+    _w.variable(
+        "sigma_b",
+        "σ_b",
+        STRESS,
+        usual=CONCRETE_STRESSES,
+        headings=("σc", "zul σb", "σb,zul", "Concrete stress", "Betonspannung"),
+    ),
+    default="40 kgf/cm2",
+)
+_COMPRESSION_STRESS = Variable("", formula("σ'_e"), STEEL_STRESS)
+MATERIAL_NAMES = ("n", "sigma_e", "sigma_b")
 
 SKETCH = Sketch(
     [
@@ -59,19 +98,55 @@ def allowable(v: Values) -> Allowable:
 
 def require_working_compression_steel(name: str, mu: float, stresses: Allowable) -> None:
     if mu >= stresses.nu:
-        raise NomoError(
-            f"{name} puts the compression steel at {mu:.3g} h, not above the neutral axis at {stresses.nu:.3g} h; "
-            "move it up, or deepen the section"
-        )
+        raise NomoError(_idle(name, mu, stresses))
 
 
-def armature(v: Values, cover_name: str, mu: float) -> tuple[Armature, tuple[Text, ...]]:
+def _idle(name: str, mu: float, stresses: Allowable) -> str:
+    return (
+        f"{name} puts the compression steel at {mu:.3g} h, not above the neutral axis at {stresses.nu:.3g} h; "
+        "move it up, or deepen the section"
+    )
+
+
+def example_size(v: Values, cover: float) -> float:
+    """What an example's moment is proportional to: M0, or less if compression steel at this depth is of little use."""
+    stresses = Allowable(v.sigma_e, v.sigma_b, v.n)
+    limit = single_armature_limit(v.b, v.h, stresses)
+    doubly = LEAST_COVER <= cover < stresses.nu * v.h / 2
+    return limit if doubly else limit / 2
+
+
+def armature(v: Values, cover_name: str, mu: float) -> tuple[Armature, list[Text]]:
     """The steel for M, b and h, if it can be placed; and what to warn of."""
     stresses = allowable(v)
-    if single_armature_limit(v.b, v.h, stresses) < v.M or mu >= 1:
-        require_working_compression_steel(cover_name, mu, stresses)
+    share = v.M / single_armature_limit(v.b, v.h, stresses)
+    if (share > 1 or mu >= 1) and mu >= stresses.nu:
+        raise overloaded(_idle(cover_name, mu, stresses), v, M, WIDTH.variable, DEPTH, share)
     steel = design(v.M, v.b, v.h, mu, stresses)
     ratio = (steel.tension + steel.compression) / (v.b * v.h)
-    if ratio > 0.25:
-        raise NomoError(f"M needs steel of {ratio:.0%} of b·h, and more than 25% cannot be placed; enlarge the section")
-    return steel, tuple(_w(key) for key, holds in (("idle", mu >= stresses.nu), ("crowded", ratio > 0.08)) if holds)
+    if ratio > MOST_STEEL:
+        problem = f"M needs steel of {ratio:.0%} of b·h, and more than {MOST_STEEL:.0%} cannot be placed"
+        raise overloaded(f"{problem}; enlarge the section", v, M, WIDTH.variable, DEPTH, share)
+
+    warnings = load_doubts(v, M, WIDTH.variable, DEPTH, share)
+    # That a thin slab has no room for compression steel at an ordinary cover is no news.
+    if mu >= stresses.nu and mu * v.h > _ORDINARY_COVER * (1 + 1e-9):
+        warnings.append(_w("idle"))
+    if ratio > _CROWDED:
+        warnings.append(_w("crowded"))
+    if steel.compression:
+        warnings += compression_doubts(stresses.n * stresses.concrete * (1 - mu / stresses.nu), stresses)
+    return steel, warnings
+
+
+def compression_doubts(stress: float, stresses: Allowable) -> list[Text]:
+    """The paper takes it for granted, after eq. (9), that the compression steel stays below σe."""
+    if stress > stresses.steel * (1 + 1e-9):
+        return [_w("overstressed", stress=_COMPRESSION_STRESS.equals(stress, 3))]
+    return []
+
+
+def areas(steel: Armature) -> dict[str, float]:
+    """As results. The paper has no minimum steel, so what is needed is what is to be provided."""
+    needed = {"Fe": steel.tension, "Fe_c": steel.compression}
+    return needed | {f"{name}_provide": area for name, area in needed.items()}

@@ -1,3 +1,4 @@
+import re
 from random import Random
 
 import numpy as np
@@ -105,3 +106,58 @@ def test_the_allowable_moment_brings_the_governing_stress_to_its_limit(seed):
     used = {"concrete": concrete / 40, "steel": tension / 1000}
     assert used[found["governs"]] == approx(1) == max(used.values())
     assert "1.1 times" in technical("mautner-check", M=1.1 * found["M_allowed"], **steel, **SECTION).warnings[0]
+
+
+@pytest.mark.parametrize("chart", ["mautner-lines", "mautner-desk"])
+@pytest.mark.parametrize(("moment", "areas"), [(3, (6.678, 0)), (8, (17.942, 14.177)), (-8, (17.942, 14.177))])
+def test_the_steel_to_provide_and_the_face_in_tension(chart, moment, areas):
+    found = technical(chart, M=moment, b=30, h=50)
+    assert (found["Fe_provide"], found["Fe_c_provide"]) == approx(areas, abs=5e-4)
+    assert found["tension_face"] == ("top" if moment < 0 else "bottom")
+    assert found.warnings == []
+
+
+@pytest.mark.parametrize(
+    ("chart", "units", "values", "hint"),
+    [
+        ("lines", "si", {"M": 80, "b": 300, "h": 500, "sigma_e": 1200}, "mean 1200 kgf/cm²"),
+        ("lines", "si", {"M": 80, "b": 300, "h": 500, "sigma_e": 1200, "sigma_b": 40}, "mean 40 kgf/cm²"),
+        ("lines", "si", {"M": 80, "b": 300, "h": 500, "h_c": 4}, "mean 4 cm"),
+        ("lines", "si", {"M": 80, "b": 60, "h": 80}, "out of proportion.*in mm"),
+        ("lines", "technical", {"M": 8, "b": 30, "h": 50, "sigma_e": 140}, "mean 140 MPa"),
+        ("lines", "technical", {"M": 8, "b": 300, "h": 500}, "out of proportion.*in cm"),
+        ("desk", "si", {"M": 80, "b": 300, "h": 500, "mu": 8}, "mean 8 %"),
+        ("desk", "si", {"M": 80, "b": 300, "h": 500, "family_e": [1000], "family_b": [4]}, "mean 1000 kgf/cm²"),
+        ("envelopes", "si", {"b": 300, "h": [30, 50]}, "mean 30 cm"),
+        ("check", "si", {"b": 300, "h": 500, "Fe": 18}, "mean 18 cm²"),
+        ("check", "si", {"b": 400, "h": 900, "Fe": 60}, "out of proportion.*in mm²"),
+        ("check", "technical", {"b": 30, "h": 50, "Fe": 1800}, "out of proportion.*in cm²"),
+    ],
+)
+def test_a_slip_of_the_unit_is_named(chart, units, values, hint):
+    try:
+        said = " ".join(nomo.chart(f"mautner-{chart}", units=units).solve(**values).warnings)
+    except nomo.NomoError as error:
+        said = str(error)
+    assert re.search(hint, said)
+
+
+def test_compression_steel_above_its_allowable_stress_is_warned_of():
+    strong = SECTION | {"sigma_b": 120}
+    found = technical("mautner-lines", M=26, **strong)
+    concrete, _ = cracked_stresses(26e5, found["Fe"], found["Fe_c"], b=30, h=50, h_c=4, n=15)
+    stress = 15 * concrete * (1 - 4 / found["x"])
+    assert stress > 1000
+    assert f"reaches σ′_e = {stress:.0f} kgf/cm²" in found.warnings[0]
+    assert "reaches" in technical("mautner-check", Fe=found["Fe"], Fe_c=found["Fe_c"], **strong).warnings[0]
+
+
+def test_a_default_mu_that_leaves_no_cover_is_warned_of_where_compression_steel_is_needed():
+    assert "only 1.2 cm from the face" in technical("mautner-desk", M=2, b=100, h=15).warnings[0]
+    assert technical("mautner-desk", M=1, b=100, h=15).warnings == []
+
+
+@pytest.mark.parametrize("chart", ["mautner-lines", "mautner-desk", "mautner-check"])
+@pytest.mark.parametrize("values", [{"b": 100, "h": 10}, {"b": 20, "h": 30}, {"b": 60, "h": 150}, {"sigma_b": 25}])
+def test_the_example_fits_the_section(chart, values):
+    assert nomo.chart(chart, units="technical").render(**values)._case.warnings == []
