@@ -1,6 +1,7 @@
 """The general chart for bending, and the nomogram for the steel area."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from operator import attrgetter
 from random import Random
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 from nomo.spec import (
     KN,
     METRE,
+    PERCENT,
     PERMILLE,
     Answer,
     Axis,
@@ -38,10 +40,11 @@ from nomo.spec import (
 
 from ..sketches import look_up
 from . import equations as eq
+from .grades import CLASSES
 from .shared import (
     ALPHA_CC,
     AS,
-    CLASSES,
+    AS_MIN,
     DEPTH,
     EPS_UD,
     FCD,
@@ -65,6 +68,10 @@ from .shared import (
 w, _steel = Words(__file__, "bending"), Words(__file__, "steel")
 ZETA, MU_LIMIT = w.variable("zeta", "ζ"), w.variable("mu_lim", "μ_(lim)")
 EPS_C, EPS_S = w.variable("eps_c", "ε_c", PERMILLE), w.variable("eps_s", "ε_s", PERMILLE)
+OMEGA_PROVIDE = w.variable("omega_provide", "ω_(prov)")
+RHO_PROVIDE = w.variable("rho_provide", "ρ_(prov)", PERCENT)
+# Clause 9.2.1.1(3) allows 4 % of b·h. These charts know no h, and take it as a tenth more than d.
+_MOST_RATIO = 0.04 * 1.1
 _MOMENT = formula("μ_(Ed) = M_(Ed)/(b·d^2·f_(cd))")
 _STRENGTHS = phrase("$f_(cd) = α_(cc)·f_(ck)/γ_c$,  $f_(yd) = f_(yk)/γ_s$")
 
@@ -84,9 +91,21 @@ def solve(v: Values) -> Answer:
     state = eq.bent_by(min(v.mu_Ed, 0.47), chosen)
     warnings = _check_depth(v, state.xi)
     results = {variable.name: float(getattr(state, variable.name)) for variable in (OMEGA, XI, ZETA, EPS_C, EPS_S)}
-    return Answer(
-        results | {"mu_lim": float(at_the_limit(v).mu), "fcd": chosen.fcd, "fyd": chosen.fyd}, tuple(warnings)
-    )
+    results |= {"mu_lim": float(at_the_limit(v).mu), "fcd": chosen.fcd, "fyd": chosen.fyd}
+
+    least = chosen.least_ratio * chosen.fyd / chosen.fcd
+    provide = max(results["omega"], least)
+    ratio = provide * chosen.fcd / chosen.fyd
+    if results["omega"] < least:
+        warnings.append(w("scant", least=OMEGA.equals(least, 3)))
+    if ratio > _MOST_RATIO:
+        warnings.append(w("too_much"))
+    return Answer(results | {"omega_provide": provide, "rho_provide": ratio}, tuple(warnings))
+
+
+def _example_size(v: Values) -> float:
+    """The example stays below a low limit of the neutral axis, and does not grow with a high one."""
+    return float(eq.bent(min(v.xi_lim, 0.45), materials(v)).mu)
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
@@ -134,14 +153,21 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             _STRENGTHS,
         ],
         sketch=SKETCH,
+        # The curves have no dimensions. The steel only sets where they end.
+        constants=("xi_lim", "fyk", "gamma_s", "eps_ud"),
         procedure=procedure,
     )
 
 
 CHART = define(
     w,
-    [Input(MU_ED, example="0.2", low=1e-4), XI_LIMIT, *MATERIALS, EPS_UD],
-    [OMEGA, XI, ZETA, EPS_C, EPS_S, MU_LIMIT, FCD, FYD],
+    [
+        Input(replace(MU_ED, usual=(0.001, 0.5)), example="0.2", low=1e-4, scales_with=_example_size),
+        XI_LIMIT,
+        *MATERIALS,
+        EPS_UD,
+    ],
+    [OMEGA, XI, ZETA, EPS_C, EPS_S, MU_LIMIT, FCD, FYD, OMEGA_PROVIDE, RHO_PROVIDE],
     solve,
     draw,
     historical=False,
@@ -152,10 +178,17 @@ _FULLNESS, _ABOUT_THE_TOP = map(float, eq.concrete(eq.EPS_CU2, 0.0))
 _SHAPE = _ABOUT_THE_TOP / _FULLNESS**2
 
 
+def _least_area(v: Values) -> float:
+    return float(materials(v).least_ratio * v.b * v.d)
+
+
 def _check_steel(v: Values) -> list[Text]:
-    least = materials(v).least_ratio * v.b * v.d
-    scant = [_steel("scant", least=Quantity(least, AS.kind, 3, up=True))] if v.As < least else []
-    return _check_depth(v, v.omega / _FULLNESS) + scant
+    warnings = _check_depth(v, v.omega / _FULLNESS)
+    if v.As < _least_area(v):
+        warnings.append(_steel("scant", least=Quantity(_least_area(v), AS.kind, 3, up=True)))
+    if v.As > _MOST_RATIO * v.b * v.d:
+        warnings.append(_steel("too_much"))
+    return warnings
 
 
 NOMOGRAM = nomogram(
@@ -168,7 +201,7 @@ NOMOGRAM = nomogram(
         Ranged(M_ED, (10 * KN * METRE, 2000 * KN * METRE), rounded=True),
         Ranged(WIDTH.variable, (100, 1000), rounded=True),
         Ranged(DEPTH.variable, (100, 1200), rounded=True),
-        Ranged(FCK.variable, (12, 50), ticks=[(fck, name) for fck, name in CLASSES]),
+        Ranged(FCK.variable, (12, 50), ticks=[(float(fck), f"C{fck}/{cube}") for fck, cube in CLASSES.items()]),
         Ranged(
             OMEGA,
             (0.02, 0.45 * _FULLNESS),
@@ -183,6 +216,10 @@ NOMOGRAM = nomogram(
     example={"M_Ed": "250 kN*m", "b": "300 mm", "d": "500 mm", "fck": "30 MPa"},
     constants=[FYK, ALPHA_CC, GAMMA_C, GAMMA_S, XI_LIMIT],
     check=_check_steel,
+    results=[
+        (AS_MIN, _least_area),
+        (_steel.variable("As_provide", "A_(s,prov)", AS.kind), lambda v: max(v.As, _least_area(v))),
+    ],
     printed=[
         _MOMENT,
         formula("μ_(Ed) = ω(1 - {shape}·ω)", shape=_SHAPE),

@@ -26,38 +26,104 @@ from nomo.spec import (
     Sheet,
     Style,
     Table,
+    Text,
     Values,
     Variable,
     View,
     Words,
     define,
     formula,
+    phrase,
 )
 
 from ..mautner.equations import Allowable, Existing
+from ..mautner.proportions import refusal, steel_doubts
 from ..oengo.equations import Concrete
 from ..oengo.steel import Steel
 from ..oengo.ultimate import Section
 from ..sketches import look_up
 from . import equations as eq
-from .shared import ALPHA_CC, AS, DEPTH, FCK, FYK, GAMMA_C, GAMMA_S, SKETCH, WIDTH, materials
+from .shared import ALPHA_CC, AS, DEPTH, FCK, FYK, GAMMA_C, GAMMA_S, MATERIAL_NAMES, SKETCH, WIDTH, bounded, materials
 
 w = Words(__file__, "compare")
 RHO, K = w.variable("rho", "ρ", PERCENT), w.variable("K", "M/(b·d^2)", STRESS)
-_CONVERTED = [
-    w.variable("beta_w", "β_w", STRESS),
-    w.variable("sigma_b", "σ_b", STRESS),
-    w.variable("sigma_e", "σ_e", STEEL_STRESS),
-]
+BETA_W = w.variable("beta_w", "β_w", STRESS, headings=("fcu", "fck,cube", "Würfeldruckfestigkeit"))
+SIGMA_B = w.variable("sigma_b", "σ_b", STRESS, headings=("σc", "zul σb", "σb,zul"))
+SIGMA_E = w.variable("sigma_e", "σ_e", STEEL_STRESS, headings=("σs", "zul σe", "σe,zul", "Zulässige Stahlspannung"))
 _METHODS: dict[str, Style] = {"allowable": "dashed", "oengo": "medium", "ec2": "main"}
 _RATIOS = (0.001, 0.04)
+# Old structures have weaker materials than the Eurocode covers.
+_FCK_RANGE = (8.0, 50.0)
+_FYK_RANGE = (200.0, 600.0)
 # A cylinder and a prism are both taken as this share of the cube.
 _OF_THE_CUBE = 0.8
+# The cube strength, and the yield stress, over their allowable stresses.
+_CONCRETE_MARGIN = 3.0
+_STEEL_MARGIN = 1.75
+# Two values of one material agree within these factors. The classes of Table 3.1 lie within 5 % of the share
+# above, while the old codes chose their margins freely.
+_SAME_STRENGTH = 1.1
+_SAME_MARGIN = 1.4
 
 
 def _converted(v: Values) -> dict[str, float]:
     cube = v.beta_w or v.fck / _OF_THE_CUBE
-    return {"beta_w": cube, "sigma_b": v.sigma_b or cube / 3, "sigma_e": v.sigma_e or v.fyk / 1.75}
+    return {
+        "beta_w": cube,
+        "sigma_b": v.sigma_b or cube / _CONCRETE_MARGIN,
+        "sigma_e": v.sigma_e or v.fyk / _STEEL_MARGIN,
+    }
+
+
+def _implied(v: Values) -> dict[str, float]:
+    """The fck or fyk that each of the older values stands for, of those that are given."""
+    factors = {"beta_w": _OF_THE_CUBE, "sigma_b": _OF_THE_CUBE * _CONCRETE_MARGIN, "sigma_e": _STEEL_MARGIN}
+    return {name: factor * v[name] for name, factor in factors.items() if v[name]}
+
+
+def _fck_of_old_concrete(v: Values) -> float | None:
+    return _following(v, "beta_w" if v.beta_w else "sigma_b", FCK.variable, _FCK_RANGE)
+
+
+def _fyk_of_old_steel(v: Values) -> float | None:
+    return _following(v, "sigma_e", FYK.variable, _FYK_RANGE)
+
+
+def _following(v: Values, name: str, strength: Variable, limits: tuple[float, float]) -> float | None:
+    """Too high a strength is safely taken as the highest. Too low a one has to be asked for."""
+    implied, (low, high) = _implied(v).get(name), limits
+    if implied is None:
+        return None
+    if implied < low:
+        raise NomoError(
+            phrase(
+                f"{name} stands for {strength.name} = {{implied}}, and the sheet starts at {{low}}; "
+                f"give {strength.name} as well",
+                implied=Quantity(implied, strength.kind, 3),
+                low=Quantity(low, strength.kind),
+            )
+        )
+    return min(implied, high)
+
+
+def _material_warnings(v: Values) -> Iterator[Text]:
+    implied = _implied(v)
+    for old, strength, highest, tolerance in (
+        (BETA_W, FCK.variable, _FCK_RANGE[1], _SAME_STRENGTH),
+        (SIGMA_B, FCK.variable, _FCK_RANGE[1], _SAME_MARGIN),
+        (SIGMA_E, FYK.variable, _FYK_RANGE[1], _SAME_MARGIN),
+    ):
+        if old.name not in implied:
+            continue
+        used, meant = v[strength.name], implied[old.name]
+        capped = used == highest and meant > highest * (1 + 1e-9)
+        if capped or not used / tolerance <= meant <= used * tolerance:
+            yield w("unlike", old=old.equals(v[old.name]), meant=strength.equals(meant, 3), used=strength.equals(used))
+    assert FCK.low and FYK.low
+    if v.fck < FCK.low * (1 - 1e-9):
+        yield w("weak")
+    if v.fyk < FYK.low:
+        yield w("mild")
 
 
 def _capacity(method: str, v: Values, rho: float) -> float:
@@ -84,11 +150,12 @@ def _service(method: str, v: Values, rho: float) -> float:
 
 def solve(v: Values) -> Answer:
     rho, size = v.As / (v.b * v.d), v.b * v.d**2
+    doubts = steel_doubts(v, AS, WIDTH.variable, DEPTH.variable)
     if not _RATIOS[0] <= rho <= _RATIOS[1]:
-        raise NomoError(f"As is {rho:.3%} of b·d; the sheet covers {_RATIOS[0]:.1%} to {_RATIOS[1]:.0%}")
+        raise refusal(f"As is {rho:.3%} of b·d; the sheet covers {_RATIOS[0]:.1%} to {_RATIOS[1]:.0%}", doubts)
     moments = {f"M_{method}": _service(method, v, rho) * size for method in _METHODS}
     moments |= {"M_u": moments["M_oengo"] * v.safety, "M_Rd": moments["M_ec2"] * v.gamma_F}
-    return Answer(moments | _converted(v) | {"rho": rho}, (w("mild"),) if v.fyk < 400 else ())
+    return Answer(moments | _converted(v) | {"rho": rho}, (*doubts, *_material_warnings(v)))
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
@@ -112,7 +179,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         Column([Plot(Axis(RHO, 0, _RATIOS[1]), Axis(K, 0, top), marks), Table(w.series("columns", unit=MOMENT), rows)]),
         equations=[formula("ρ = A_s/(b·d)"), *w.series("conversions")],
         sketch=SKETCH,
-        shown=[*v, "rho"],
+        constants=(*MATERIAL_NAMES, "gamma_F", "beta_w", "safety", "n", "sigma_b", "sigma_e"),
+        shown=("b", "d", "As", "rho"),
         procedure=procedure,
     )
 
@@ -122,24 +190,25 @@ CHART = define(
     [
         WIDTH,
         DEPTH,
-        Input(AS, example="1500 mm2"),
-        FCK,
-        replace(FYK, low=200),
+        Input(AS, example="1500 mm2", scales_with=lambda v: v.b * v.d),
+        replace(FCK, low=_FCK_RANGE[0], follows=_fck_of_old_concrete),
+        replace(FYK, low=_FYK_RANGE[0], follows=_fyk_of_old_steel),
         ALPHA_CC,
         GAMMA_C,
         GAMMA_S,
         Input(w.variable("gamma_F", "γ_F"), default="1.4", low=1, high=2),
         Input(w.variable("safety", "s"), default="1.8", low=1, high=4),
         Input(w.variable("n", "n"), default="15", low=5, high=20),
-        *(
-            Input(each, optional=True, low=low, high=high)
-            for each, low, high in zip(_CONVERTED, (10, 2, 50), (70, 25, 400), strict=True)
-        ),
+        bounded(BETA_W, 10, 70),
+        bounded(SIGMA_B, 2, 25),
+        bounded(SIGMA_E, 50, 400),
     ],
     [
         *(Variable(name, "", MOMENT, w(name)) for name in ("M_allowable", "M_oengo", "M_ec2", "M_u", "M_Rd")),
         RHO,
-        *_CONVERTED,
+        BETA_W,
+        SIGMA_B,
+        SIGMA_E,
     ],
     solve,
     draw,

@@ -8,6 +8,7 @@ from nomo.spec import (
     AREA,
     LENGTH,
     MOMENT,
+    PERCENT,
     STEEL_STRESS,
     Answer,
     Area,
@@ -16,7 +17,6 @@ from nomo.spec import (
     Input,
     Line,
     Mark,
-    NomoError,
     Note,
     Paper,
     Plot,
@@ -32,15 +32,29 @@ from nomo.spec import (
     phrase,
 )
 
-from .. import sketches
+from .. import built, sketches
+from ..mautner.proportions import load_doubts, overloaded
 from . import equations as eq
-from .shared import DEPTH, EPS_UD, M_ED, MATERIALS, MOST_STEEL, WIDTH, XI, XI_LIMIT, at_the_limit, materials
+from .shared import (
+    AS_MIN,
+    DEPTH,
+    EPS_UD,
+    M_ED,
+    MATERIAL_NAMES,
+    MATERIALS,
+    MOST_STEEL,
+    WIDTH,
+    XI,
+    XI_LIMIT,
+    at_the_limit,
+    materials,
+)
 
 w = Words(__file__, "lines")
-AS1, AS2, AS_MIN = (
-    w.variable(name, symbol, AREA) for name, symbol in (("As1", "A_(s1)"), ("As2", "A_(s2)"), ("As_min", "A_(s,min)"))
-)
+AS1, AS2 = w.variable("As1", "A_(s1)", AREA), w.variable("As2", "A_(s2)", AREA)
 M_LIMIT = w.variable("M_lim", "M_(lim)", MOMENT)
+# In mm, from the face to the axis of the compression steel.
+_ORDINARY_COVER = 50
 
 
 def _units(v: Values) -> tuple[float, float]:
@@ -64,28 +78,44 @@ def _on_the_lines(v: Values, moment: Any) -> tuple[Any, Any]:
     return tension * per_omega, compression * per_omega
 
 
+def _example_size(v: Values) -> float:
+    """M_lim; or half of it where compression steel is of little use, so that a slab's example has none."""
+    limit = float(eq.bent(v.xi_lim, materials(v)).mu * _units(v)[0])
+    return limit if v.d2 < v.xi_lim * v.d / 2 else limit / 2
+
+
 def solve(v: Values) -> Answer:
     chosen, limit, (per_mu, per_omega) = materials(v), at_the_limit(v), _units(v)
     works, double = v.d2 < _deepest_cover(v), v.M_Ed > limit.mu * per_mu
+    sizes = (M_ED, WIDTH.variable, DEPTH.variable)
+    share = float(v.M_Ed / (limit.mu * per_mu))
     if double and not works:
         most = Quantity(_deepest_cover(v), LENGTH)
-        raise NomoError(
-            phrase("d2 leaves the compression steel idle; keep it below {most}, or deepen the section", most=most)
-        )
+        problem = phrase("d2 leaves the compression steel idle; keep it below {most}, or deepen the section", most=most)
+        raise overloaded(problem, v, *sizes, share)
     state = limit if double else eq.bent_by(v.M_Ed / per_mu, chosen)
-    areas = _on_the_lines(v, v.M_Ed) if double else (state.omega * per_omega, 0.0)
-    most_area = _most_area(v)
-    if max(areas) > most_area:
-        needed, allowed = (Quantity(area, AREA) for area in (float(max(areas)), most_area))
-        raise NomoError(
-            phrase("M_Ed needs {a} at one face, and rho_max allows {b}; enlarge the section", a=needed, b=allowed)
+    tension, compression = _on_the_lines(v, v.M_Ed) if double else (state.omega * per_omega, 0.0)
+    if max(tension, compression) > _most_area(v):
+        problem = phrase(
+            "M_Ed needs {needed} at one face, and rho_max allows {allowed}; enlarge the section",
+            needed=Quantity(float(max(tension, compression)), AREA),
+            allowed=Quantity(_most_area(v), AREA),
         )
+        raise overloaded(problem, v, *sizes, share)
+
     least = (v.rho_min or chosen.least_ratio) * v.b * v.d
-    results = {"As1": areas[0], "As2": areas[1], "As_min": least, "M_lim": limit.mu * per_mu, "xi": state.xi}
+    results = {"As1": tension, "As2": compression, "As_min": least, "M_lim": limit.mu * per_mu, "xi": state.xi}
+    results |= {"As1_provide": max(tension, least), "As2_provide": compression}
     if double:
         results["sigma_s2"] = chosen.fyd * chosen.steel(limit.strain_at(v.d2 / v.d))
-    scant = (w("scant", least=Quantity(least, AREA, 3, up=True)),) if areas[0] < least else ()
-    return Answer({name: float(value) for name, value in results.items()}, scant + (() if works else (w("idle"),)))
+
+    warnings = load_doubts(v, *sizes, share)
+    if tension < least:
+        warnings.append(w("scant", least=Quantity(least, AREA, 3, up=True)))
+    # That a thin slab has no room for compression steel at an ordinary cover is no news.
+    if not works and v.d2 > _ORDINARY_COVER:
+        warnings.append(w("idle"))
+    return Answer({name: float(value) for name, value in results.items()}, tuple(warnings))
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
@@ -136,6 +166,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             formula("A_(s2) = ΔF/σ_(s2)"),
         ],
         sketch=Sketch(sketches.section("A_(s1)", "A_(s2)", depth="d", cover="d_2")),
+        limits=[] if works else [w("ends")],
+        constants=("b", "d", "d2", "xi_lim", *MATERIAL_NAMES, "eps_ud", "rho_min", "rho_max"),
         procedure=procedure,
     )
 
@@ -143,17 +175,26 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 CHART = define(
     w,
     [
-        Input(M_ED, example="600 kN*m"),
+        Input(M_ED, example="600 kN*m", scales_with=_example_size),
         WIDTH,
         DEPTH,
-        Input(w.variable("d2", "d_2", LENGTH), default="50 mm"),
+        Input(w.variable("d2", "d_2", LENGTH, usual=built.COVERS, headings=("d'",)), default=f"{_ORDINARY_COVER} mm"),
         XI_LIMIT,
         *MATERIALS,
         EPS_UD,
-        Input(w.variable("rho_min", "ρ_(min)", MOST_STEEL.variable.kind), optional=True, high=0.01),
+        Input(w.variable("rho_min", "ρ_(min)", PERCENT, usual=(0.0005, 0.01)), optional=True, high=0.01),
         MOST_STEEL,
     ],
-    [AS1, AS2, AS_MIN, M_LIMIT, XI, w.variable("sigma_s2", "σ_(s2)", STEEL_STRESS)],
+    [
+        AS1,
+        AS2,
+        AS_MIN,
+        M_LIMIT,
+        XI,
+        w.variable("sigma_s2", "σ_(s2)", STEEL_STRESS),
+        w.variable("As1_provide", "A_(s1,prov)", AREA),
+        w.variable("As2_provide", "A_(s2,prov)", AREA),
+    ],
     solve,
     draw,
     historical=False,

@@ -1,5 +1,7 @@
 """What the Eurocode charts have in common: materials, national parameters and the sketch."""
 
+from dataclasses import replace
+
 from nomo.spec import (
     AREA,
     LENGTH,
@@ -12,38 +14,94 @@ from nomo.spec import (
     NomoError,
     Sketch,
     Values,
+    Variable,
     Words,
 )
 
-from .. import sketches
+from .. import built, sketches
 from .equations import Bent, Materials, bent
+from .grades import concrete_class, steel_grade
 
 _w = Words(__file__, "common")
-CLASSES = [
-    (float(fck), f"C{fck}/{cube}")
-    for fck, cube in zip((12, 16, 20, 25, 30, 35, 40, 45, 50), (15, 20, 25, 30, 37, 45, 50, 55, 60), strict=True)
-]
+
+# Wider than the charts go, so that a real material outside their scope is not taken for a slip of the unit.
+CONCRETE_STRENGTHS = (8.0, 100.0)
+STEEL_STRENGTHS = (150.0, 700.0)
+# A heading that may stand over either material.
+_EITHER = ("Grade", "Class", "Material", "Güte", "Baustoff")
+
+
+def bounded(variable: Variable, low: float, high: float, default: str | None = None) -> Input:
+    """An input for which every allowed value is usual, so that a refusal can name the unit meant.
+
+    With no default it is optional.
+    """
+    return Input(replace(variable, usual=(low, high)), default, optional=default is None, low=low, high=high)
+
 
 FCK = Input(
-    _w.variable("fck", "f_(ck)", STRESS),
+    _w.variable(
+        "fck",
+        "f_(ck)",
+        STRESS,
+        usual=CONCRETE_STRENGTHS,
+        grades=concrete_class,
+        headings=(
+            *("Concrete", "Concrete class", "Concrete grade", "Concrete strength", "Strength class"),
+            *("Beton", "Betongüte", "Betonklasse", "Betonfestigkeitsklasse", "Festigkeitsklasse"),
+            *_EITHER,
+        ),
+    ),
     default="30 MPa",
     low=12,
     high=50,
-    named=[*CLASSES, *((fck, f"C{fck:g}") for fck, _ in CLASSES)],
 )
-FYK = Input(_w.variable("fyk", "f_(yk)", STEEL_STRESS), default="500 MPa", low=400, high=600, named=[(500.0, "B500")])
-ALPHA_CC = Input(_w.variable("alpha_cc", "α_(cc)"), default="1", low=0.8, high=1)
+FYK = Input(
+    _w.variable(
+        "fyk",
+        "f_(yk)",
+        STEEL_STRESS,
+        usual=STEEL_STRENGTHS,
+        grades=steel_grade,
+        headings=(
+            *("fy", "fsk", "Steel", "Steel grade", "Steel class", "Rebar grade", "Reinforcement grade"),
+            *("Stahl", "Betonstahl", "Stahlgüte", "Stahlsorte", "Betonstahlsorte"),
+            *_EITHER,
+        ),
+    ),
+    default="500 MPa",
+    low=400,
+    high=600,
+)
+ALPHA_CC = bounded(_w.variable("alpha_cc", "α_(cc)", headings=("acc",)), 0.8, 1, default="1")
 GAMMA_C = Input(_w.variable("gamma_c", "γ_c"), default="1.5", low=1, high=2)
 GAMMA_S = Input(_w.variable("gamma_s", "γ_s"), default="1.15", low=1, high=1.5)
 MATERIALS = [FCK, FYK, ALPHA_CC, GAMMA_C, GAMMA_S]
-EPS_UD = Input(_w.variable("eps_ud", "ε_(ud)", PERMILLE), optional=True, low=0.01, high=0.075)
-XI_LIMIT = Input(_w.variable("xi_lim", "ξ_(lim)"), default="0.45", low=0.15, high=0.7)
-MOST_STEEL = Input(_w.variable("rho_max", "ρ_(max)", PERCENT), default="4 %", low=0.01, high=0.1)
+MATERIAL_NAMES = [entry.name for entry in MATERIALS]
+EPS_UD = bounded(_w.variable("eps_ud", "ε_(ud)", PERMILLE), 0.01, 0.075)
+XI_LIMIT = bounded(_w.variable("xi_lim", "ξ_(lim)", headings=("x/d max", "xu/d")), 0.15, 0.7, default="0.45")
+MOST_STEEL = bounded(_w.variable("rho_max", "ρ_(max)", PERCENT), 0.01, 0.1, default="4 %")
 
-WIDTH = Input(_w.variable("b", "b", LENGTH), example="300 mm")
-DEPTH = Input(_w.variable("d", "d", LENGTH), example="500 mm")
-M_ED, MU_ED = _w.variable("M_Ed", "M_(Ed)", MOMENT), _w.variable("mu_Ed", "μ_(Ed)")
-OMEGA, XI, AS = _w.variable("omega", "ω"), _w.variable("xi", "ξ"), _w.variable("As", "A_s", AREA)
+WIDTH = Input(_w.variable("b", "b", LENGTH, usual=built.WIDTHS), example="300 mm")
+WEB = _w.variable("bw", "b_w", LENGTH, usual=built.WIDTHS, headings=("b", "Width", "Breite"))
+DEPTH = Input(
+    _w.variable(
+        "d", "d", LENGTH, usual=built.DEPTHS, headings=("d_eff", "Eff. depth", "Statische Höhe", "Statische Nutzhöhe")
+    ),
+    example="500 mm",
+)
+M_ED = _w.variable(
+    "M_Ed",
+    "M_(Ed)",
+    MOMENT,
+    usual=built.MOMENTS,
+    signed="face",
+    headings=("M", "Md", "MSd", "Moment", "Bending moment", "Biegemoment"),
+)
+MU_ED = _w.variable("mu_Ed", "μ_(Ed)", headings=("μ",))
+OMEGA, XI = _w.variable("omega", "ω"), _w.variable("xi", "ξ")
+AS = _w.variable("As", "A_s", AREA, usual=built.STEEL_AREAS, headings=("As1", "Tension steel", "Zugbewehrung"))
+AS_MIN = _w.variable("As_min", "A_(s,min)", AREA)
 FCD, FYD = _w.variable("fcd", "f_(cd)", STRESS), _w.variable("fyd", "f_(yd)", STEEL_STRESS)
 
 SKETCH = Sketch(sketches.section("A_s", depth="d"))

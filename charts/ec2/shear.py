@@ -10,7 +10,6 @@ import numpy as np
 
 from nomo.spec import (
     FORCE,
-    LENGTH,
     PERCENT,
     STRESS,
     Answer,
@@ -26,6 +25,7 @@ from nomo.spec import (
     Reading,
     Sheet,
     Sketch,
+    Text,
     Values,
     View,
     Words,
@@ -35,20 +35,22 @@ from nomo.spec import (
 )
 
 from .. import sketches
+from ..mautner.proportions import shape_doubts
 from . import equations as eq
-from .shared import ALPHA_CC, DEPTH, FCK, GAMMA_C
+from .shared import ALPHA_CC, DEPTH, FCK, GAMMA_C, WEB
 
 w = Words(__file__, "shear")
-V_RDC, RHO_L, C_RDC = (
-    w.variable("v_Rdc", "v_(Rd,c)", STRESS),
-    w.variable("rho_l", "ρ_l"),
-    w.variable("C_Rdc", "C_(Rd,c)"),
-)
+V_RDC = w.variable("v_Rdc", "v_(Rd,c)", STRESS)
+RHO_L = w.variable("rho_l", "ρ_l", usual=(0.0005, 0.04), headings=("ρ", "Steel ratio", "Bewehrungsgrad"))
+SIGMA_CP = w.variable("sigma_cp", "σ_(cp)", STRESS, usual=(0.001, 20), headings=("Axial stress", "Längsspannung"))
+C_RDC = w.variable("C_Rdc", "C_(Rd,c)")
+# The note to 6.2.2(1) recommends this over γc for C_Rd,c. A value that is rounded from it may be 3 % out.
+_RECOMMENDED, _ROUNDED = 0.18, 0.03
 _RATIOS = [0.002, 0.003, 0.004, 0.005, 0.006, 0.008, 0.01, 0.012, 0.014, 0.016, 0.018, 0.02]
 
 
 def _factor(v: Values) -> float:
-    return float(v.C_Rdc or 0.18 / v.gamma_c)
+    return float(v.C_Rdc or _RECOMMENDED / v.gamma_c)
 
 
 def _most_stress(v: Values) -> float:
@@ -73,11 +75,22 @@ def solve(v: Values) -> Answer:
         "V_Rdc": v.bw and stress * v.bw * v.d,
         "v_min": float(eq.least_shear(v.d, v.fck, v.c_min)),
     }
-    capped = (("steel_capped", v.rho_l > eq.MOST_RHO_L), ("stress_capped", v.sigma_cp > _most_stress(v)))
-    return Answer(
-        results | {"k": float(eq.size_factor(v.d)), "C_Rdc": _factor(v)},
-        tuple(w(key) for key, holds in capped if holds),
-    )
+    return Answer(results | {"k": float(eq.size_factor(v.d)), "C_Rdc": _factor(v)}, tuple(_warnings(v)))
+
+
+def _warnings(v: Values) -> Iterator[Text]:
+    if v.bw:
+        yield from shape_doubts(v, WEB, DEPTH.variable)
+    if v.rho_l > eq.MOST_RHO_L:
+        yield w("steel_capped")
+    if v.sigma_cp > _most_stress(v):
+        yield w("stress_capped")
+    recommended = _RECOMMENDED / v.gamma_c
+    excess = _factor(v) / recommended - 1
+    # A smaller factor is a national annex's, unless it takes away the effect of a γc that the user has set.
+    own_gamma_c = str(v.gamma_c) != GAMMA_C.default
+    if excess > _ROUNDED or (own_gamma_c and excess < -_ROUNDED):
+        yield w("own_factor", recommended=C_RDC.equals(recommended, 3))
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
@@ -107,7 +120,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     return Sheet(
         Plot(Axis(DEPTH.variable, left, right, log=True), Axis(V_RDC, low, high), marks),
-        subtitle=w("for_class", fck=FCK.variable.equals(v.fck)),
         equations=[
             formula("v_(Rd,c) = C_(Rd,c)·k·(100·ρ_l·f_(ck))^(1/3) + k_1·σ_(cp)"),
             formula("v_(Rd,c) ≥ c_(min)·k^(3/2)·f_(ck)^(1/2) + k_1·σ_(cp)"),
@@ -115,6 +127,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             formula("V_(Rd,c) = v_(Rd,c)·b_w·d"),
         ],
         sketch=Sketch(sketches.section("ρ_l·b_w·d", width="b_w", depth="d")),
+        constants=("fck", "gamma_c", "C_Rdc", "c_min", "sigma_cp", *(("k1", "alpha_cc") if v.sigma_cp else ())),
+        shown=("d", "rho_l", "bw", "v_Rdc", "V_Rdc", "v_min", "k"),
         procedure=procedure,
     )
 
@@ -125,8 +139,8 @@ CHART = define(
         replace(DEPTH, example="300 mm", low=40, high=5000),
         Input(RHO_L, example="0.008", low=0, high=0.1),
         FCK,
-        Input(w.variable("bw", "b_w", LENGTH), optional=True),
-        Input(w.variable("sigma_cp", "σ_(cp)", STRESS), default="0", low=-10, high=50),
+        Input(WEB, optional=True),
+        Input(SIGMA_CP, default="0", low=-10, high=50),
         ALPHA_CC,
         GAMMA_C,
         Input(C_RDC, optional=True, low=0.05, high=0.2),

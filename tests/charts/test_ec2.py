@@ -196,6 +196,8 @@ def test_a_class_may_be_named_and_the_parameters_are_printed(tmp_path):
         ("interaction", {"N_Ed": 900, "M_Ed": 100}, "give b and h"),
         ("shear-concrete", {"d": 300, "rho_l": 1}, "rho_l"),
         ("shear-concrete", {"d": 300, "rho_l": 0.01, "fck": 10}, "fck"),
+        ("interaction", {"nu_Ed": 0.9, "mu_Ed": 0.2, "d1": 50}, "give h"),
+        ("stirrups", {"V_Ed": 400, "bw": 300, "d": 500, "fywd": 500}, "fywd is above"),
         ("stirrups", {"V_Ed": 800, "bw": 300, "d": 500}, "widen the web to bw = 336.8 mm"),
         ("stirrups", {"V_Ed": 100, "bw": 300, "d": 500, "cot_theta": 2.8}, "between cot_min and cot_max"),
     ],
@@ -203,3 +205,126 @@ def test_a_class_may_be_named_and_the_parameters_are_printed(tmp_path):
 def test_outside_the_scope(chart, values, message):
     with pytest.raises(nomo.NomoError, match=message):
         solve(chart, **values)
+
+
+def test_the_steel_to_provide_in_bending_is_at_least_the_minimum():
+    least = 0.26 * ec2_2004.fctm(30) / 500
+    lines = solve("lines", M_Ed=40, b=300, d=500)
+    assert lines["As1"] < lines["As1_provide"] == pytest.approx(least * 300 * 500)
+    assert solve("steel", M_Ed=40, b=300, d=500, fck=30)["As_provide"] == pytest.approx(least * 300 * 500)
+    ratios = solve("bending", mu_Ed=0.01)
+    assert ratios["rho_provide"] == pytest.approx(100 * least)
+    assert ratios["omega_provide"] == pytest.approx(least * (500 / 1.15) / 20)
+
+
+def test_above_the_minimum_the_steel_to_provide_is_the_steel_needed():
+    lines = solve("lines", M_Ed=600, b=300, d=500)
+    assert (round(lines["As1_provide"]), round(lines["As2_provide"])) == (3310, 797)
+    assert solve("bending", mu_Ed=0.296)["omega_provide"] == pytest.approx(0.364, abs=5e-4)
+
+
+def test_more_steel_than_a_beam_may_have_is_warned_of():
+    assert "4 %" in solve("bending", mu_Ed=0.37, xi_lim=0.62, fck=50, fyk=400).warnings[0]
+
+
+def test_a_centric_column_gets_the_steel_of_the_least_eccentricity():
+    found = solve("interaction", N_Ed=2500, M_Ed=0, b=300, h=300)
+    assert (round(found["As_tot"]), round(found["As_tot_provide"])) == (1750, 2599)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_columns_steel_to_provide_is_what_its_least_moment_needs(seed):
+    random = Random(seed)
+    h = random.uniform(200, 900)
+    column = {"N_Ed": random.uniform(1.2, 1.5) * 300 * h * 20 / 1e3, "b": 300, "h": h, "d1": 50}
+    least_moment = column["N_Ed"] * max(20, h / 30) / 1e3
+    provided = solve("interaction", M_Ed=random.random() * least_moment, **column)["As_tot_provide"]
+    assert provided == pytest.approx(solve("interaction", M_Ed=least_moment, **column)["As_tot"])
+
+
+@pytest.mark.parametrize(
+    ("force", "side", "least"),
+    [
+        (500, 400, 0.002 * 400**2),
+        (2000, 400, 0.1 * 2000e3 / (500 / 1.15)),
+        (200, 250, math.pi * 8**2),
+        (0, 400, 2 * 0.26 * ec2_2004.fctm(30) / 500 * 400 * 350),
+    ],
+    ids=["of the section", "of the force", "four bars", "a beam"],
+)
+def test_a_light_column_gets_its_minimum_as_an_area(force, side, least):
+    found = solve("interaction", N_Ed=force, M_Ed=10, b=side, h=side, d1=50)
+    assert [found["As_min"], found["As_tot_provide"]] == pytest.approx([least, least])
+    assert any("mm²" in warning for warning in found.warnings)
+
+
+def test_no_steel_to_provide_is_given_where_the_least_eccentricity_leaves_the_chart():
+    found = solve("interaction", nu_Ed=2.8, mu_Ed=0)
+    assert "omega_provide" not in found.results
+    assert any("enlarge the section" in warning for warning in found.warnings)
+
+
+def test_without_a_depth_the_eccentricity_of_20_mm_is_asked_for():
+    assert "give h" in solve("interaction", nu_Ed=1.2, mu_Ed=0.06).warnings[0]
+
+
+def test_bars_too_near_the_face_are_warned_of_and_d1_mends_it():
+    column = {"N_Ed": 1200, "M_Ed": 60, "b": 250, "h": 250}
+    by_default, built = solve("interaction", **column), solve("interaction", **column, d1=50)
+    assert round(by_default["As_tot"]) == 1396
+    assert "only 25 mm from the face" in by_default.warnings[0]
+    assert (round(built["As_tot"]), built.inputs["d1_h"].value, built.warnings) == (1687, 0.2, [])
+    both = solve("interaction", **column, d1=50, d1_h=0.1)
+    assert both["As_tot"] == built["As_tot"]
+    assert "disagree" in both.warnings[0]
+
+
+def test_a_raised_nu1_lowers_the_stress_in_the_stirrups():
+    web = {"V_Ed": 550, "bw": 300, "d": 500, "nu1": 0.6}
+    found = solve("stirrups", **web)
+    assert (round(found["a_sw"]), round(found["a_sw_provide"]), found["fywd"]) == (1222, 1222, 400)
+    assert "6.2.3(3)" in found.warnings[0]
+    crushing = ec2_2004.VRdmax(300, 450, 30, math.degrees(math.atan(1 / 2.5)), 0, 1, 20, limit_fyd=True)
+    assert found["V_Rdmax"] * 1e3 == pytest.approx(crushing)
+    assert solve("stirrups", **web, fywd=400).warnings == []
+    overridden = solve("stirrups", **web, fywd=500 / 1.15)
+    assert round(overridden["a_sw"]) == 1124
+    assert "national annex" in overridden.warnings[0]
+
+
+def test_the_minimum_of_weaker_stirrups_follows_their_design_stress():
+    found = solve("stirrups", V_Ed=50, bw=300, d=500, fywd=400 / 1.15)
+    assert found["a_sw_provide"] == pytest.approx(0.08 * 30**0.5 / 400 * 300 * 1000)
+
+
+@pytest.mark.parametrize(
+    ("chart", "values", "condition"),
+    [
+        ("stirrups", {"V_Ed": 400, "bw": 300, "d": 500, "alpha_cw": 1.2}, "prestressed"),
+        ("stirrups", {"V_Ed": 400, "bw": 300, "d": 500, "nu1": 0.75, "fywd": 400}, "national annex"),
+        ("stirrups", {"V_Ed": 400, "bw": 300, "d": 500, "fyk": 500, "fywd": 200}, "weaker steel"),
+        ("shear-concrete", {"d": 300, "rho_l": 0.01, "C_Rdc": 0.18}, "not divided"),
+        ("shear-concrete", {"d": 300, "rho_l": 0.01, "C_Rdc": 0.1, "gamma_c": 1.2}, "not divided"),
+        ("interaction", {"nu_Ed": 0.9, "mu_Ed": 0.25, "b": 300}, "b is not used"),
+        ("compare", {"b": 250, "d": 450, "As": 1257, "beta_w": 15, "fck": 30}, "unlike materials"),
+        ("compare", {"b": 250, "d": 450, "As": 1257, "sigma_e": 120, "fyk": 500}, "unlike materials"),
+        ("compare", {"b": 250, "d": 450, "As": 1257, "beta_w": 65}, "but f_ck = 50 MPa is used"),
+        ("compare", {"b": 250, "d": 450, "As": 1257, "beta_w": 12}, "weaker concrete"),
+    ],
+)
+def test_a_condition_or_an_unused_value_is_warned_of(chart, values, condition):
+    (warning,) = solve(chart, **values).warnings
+    assert condition in warning
+
+
+@pytest.mark.parametrize("old", [{"beta_w": 15}, {"sigma_b": 5}])
+def test_the_eurocodes_concrete_follows_the_old_one(old):
+    found = solve("compare", b=250, d=450, As=1257, **old)
+    assert (found.inputs["fck"].value, round(found["M_Rd"], 1), found.warnings) == (12, 155.5, [])
+
+
+def test_the_yield_stress_follows_the_allowable_one_or_is_asked_for():
+    beam = {"b": 250, "d": 450, "As": 1257}
+    assert solve("compare", **beam, sigma_e=120).results == solve("compare", **beam, fyk=210).results
+    with pytest.raises(nomo.NomoError, match="give fyk as well"):
+        solve("compare", **beam, sigma_e="1000 kgf/cm2")

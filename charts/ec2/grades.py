@@ -1,0 +1,62 @@
+"""The names of concrete classes and steel grades, read to fck and fyk in MPa."""
+
+import re
+
+from nomo.spec import NomoError
+
+# Cylinder and cube strengths of Table 3.1, as far as the charts go.
+CLASSES = {12: 15, 16: 20, 20: 25, 25: 30, 30: 37, 35: 45, 40: 50, 45: 55, 50: 60}
+# EN 206 adds C8/10. The British, Irish and Italian standards add the two others.
+_CUBES = dict(sorted((CLASSES | {8: 10, 28: 35, 32: 40}).items()))
+_STRONGEST = max(CLASSES)
+# The yield strengths that European reinforcing steels are, or were, named for.
+_STEELS = (220, 240, 400, 420, 450, 460, 500, 550, 600)
+
+# These match a name in capitals with no spaces.
+_CONCRETE = re.compile(r"(?P<letters>L?C)?-?(?P<cylinder>\d{1,3})(?:[/-](?P<cube>\d{1,3}))?(?:MPA|N/MM[2²])?")
+_STEEL = re.compile(
+    r"""(?P<letters>BST|B|S)?-?(?P<strength>\d{2,3})
+    (?:/\d{2,3})?  # the tensile strength, as in BSt 500/550
+    (?P<kind>-?(?:[ABC]|S[DP]?|M|N[ABC])(?:\([AB]\))?)?  # ductility or form, as in B500B and BSt 500 S(A)""",
+    re.VERBOSE,
+)
+
+
+def concrete_class(text: str) -> float | None:
+    """fck of a class such as C25/30, C25 or 25/30. None for a text that names no class."""
+    name = _squeezed(text)
+    found = _CONCRETE.fullmatch(name)
+    if not found or not (found["letters"] or ("/" in name and found["cube"])):
+        if re.match(r"(?:L?C|BN?)\d", name):
+            raise NomoError(f"{name[:20]} is no concrete class of Eurocode 2; write it like C25/30, or give fck in MPa")
+        return None
+    if found["letters"] == "LC":
+        raise NomoError(f"{name} is a lightweight concrete, whose rules in Section 11 these charts do not cover")
+    cylinder = int(found["cylinder"])
+    if cylinder > _STRONGEST:
+        raise NomoError(
+            f"{name} is above C50/60, the strongest class that these charts cover (fck up to 50 MPa): "
+            "stronger concrete has other strain limits"
+        )
+    if cylinder not in _CUBES or int(found["cube"] or _CUBES[cylinder]) != _CUBES[cylinder]:
+        known = ", ".join(f"C{fck}/{cube}" for fck, cube in _CUBES.items() if fck >= min(CLASSES))
+        raise NomoError(f"there is no class {name}; choose from {known}, or give fck in MPa")
+    return float(cylinder)
+
+
+def steel_grade(text: str) -> float | None:
+    """fyk of a grade such as B500B, BSt 500 S or 500B. None for a text that names no grade."""
+    name = _squeezed(text)
+    found = _STEEL.fullmatch(name)
+    # Without its letters, only a ductility class tells a grade from a number.
+    if not found or not (found["letters"] or found["kind"] in ("A", "B", "C")):
+        if re.match(r"(?:BST|B)[\dIV]", name):
+            raise NomoError(f"cannot read the steel grade {name[:20]}; write it like B500B, or give fyk in MPa")
+        return None
+    if int(found["strength"]) not in _STEELS:
+        raise NomoError(f"{name} is no known grade of reinforcing steel; write it like B500B, or give fyk in MPa")
+    return float(found["strength"])
+
+
+def _squeezed(text: str) -> str:
+    return "".join(text.upper().split())
