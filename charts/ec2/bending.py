@@ -63,13 +63,15 @@ from .shared import (
     XI_LIMIT,
     at_the_limit,
     materials,
+    names_but,
+    to_provide,
 )
 
 w, _steel = Words(__file__, "bending"), Words(__file__, "steel")
 ZETA, MU_LIMIT = w.variable("zeta", "ζ"), w.variable("mu_lim", "μ_(lim)")
 EPS_C, EPS_S = w.variable("eps_c", "ε_c", PERMILLE), w.variable("eps_s", "ε_s", PERMILLE)
-OMEGA_PROVIDE = w.variable("omega_provide", "ω_(prov)")
-RHO_PROVIDE = w.variable("rho_provide", "ρ_(prov)", PERCENT)
+RHO = w.variable("rho", "A_s/(b·d)", PERCENT)
+TO_PROVIDE = [w.variable("omega_provide", ""), w.variable("rho_provide", "", PERCENT)]
 # Clause 9.2.1.1(3) allows 4 % of b·h. These charts know no h, and take it as a tenth more than d.
 _MOST_RATIO = 0.04 * 1.1
 _MOMENT = formula("μ_(Ed) = M_(Ed)/(b·d^2·f_(cd))")
@@ -155,6 +157,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         sketch=SKETCH,
         # The curves have no dimensions. The steel only sets where they end.
         constants=("xi_lim", "fyk", "gamma_s", "eps_ud"),
+        shown=names_but(v, answer),
+        example=to_provide(answer, OMEGA, RHO),
         procedure=procedure,
     )
 
@@ -167,7 +171,7 @@ CHART = define(
         *MATERIALS,
         EPS_UD,
     ],
-    [OMEGA, XI, ZETA, EPS_C, EPS_S, MU_LIMIT, FCD, FYD, OMEGA_PROVIDE, RHO_PROVIDE],
+    [OMEGA, XI, ZETA, EPS_C, EPS_S, MU_LIMIT, FCD, FYD, *TO_PROVIDE],
     solve,
     draw,
     historical=False,
@@ -216,10 +220,7 @@ NOMOGRAM = nomogram(
     example={"M_Ed": "250 kN*m", "b": "300 mm", "d": "500 mm", "fck": "30 MPa"},
     constants=[FYK, ALPHA_CC, GAMMA_C, GAMMA_S, XI_LIMIT],
     check=_check_steel,
-    results=[
-        (AS_MIN, _least_area),
-        (_steel.variable("As_provide", "A_(s,prov)", AS.kind), lambda v: max(v.As, _least_area(v))),
-    ],
+    results=[(AS_MIN, _least_area), (_steel.variable("As_provide", "", AS.kind), lambda v: max(v.As, _least_area(v)))],
     printed=[
         _MOMENT,
         formula("μ_(Ed) = ω(1 - {shape}·ω)", shape=_SHAPE),

@@ -35,7 +35,7 @@ from nomo.spec import (
 from .. import built, sketches
 from ..mautner.proportions import load_doubts, overloaded
 from . import equations as eq
-from .shared import EPS_UD, M_ED, MATERIALS, MOST_STEEL, MU_ED, WIDTH, bounded, materials
+from .shared import EPS_UD, M_ED, MATERIALS, MOST_STEEL, MU_ED, WIDTH, bounded, materials, names_but, to_provide
 
 w = Words(__file__, "interaction")
 NU_ED = w.variable("nu_Ed", "ν_(Ed)", usual=(1e-4, 3), headings=("ν",))
@@ -53,6 +53,7 @@ COVER = w.variable("d1", "d_1", LENGTH, usual=built.COVERS, headings=("d'", "d2"
 COVER_RATIO = w.variable("d1_h", "d_1/h", headings=("d'/h",))
 OMEGA = w.variable("omega", "ω_(tot)")
 RHO = w.variable("rho", "ρ", PERCENT)
+AS_TOTAL = w.variable("As_tot", "A_(s,tot)", AREA)
 
 _MOST = 2.0
 _COVER_RATIOS = (0.02, 0.35)
@@ -210,6 +211,9 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         Line([(0, point[1]), point], style="trace"),
         Note(point, "", marker="answer"),
     ]
+    eccentric = (_least_mu(v, answer.nu_Ed), answer.nu_Ed)
+    if answer.mu_Ed < eccentric[0]:
+        marks += [Line([point, eccentric], style="trace", arrow=True), Note(eccentric, "", marker="answer")]
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
         omega = random.randint(1, 20) / 10
@@ -226,7 +230,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         ],
         sketch=Sketch(sketches.column("A_(s,tot)/2", "d_1")),
         constants=(*(("d1", "h") if _covers_disagree(v) else ("d1_h",)), "fyk", "gamma_s", "eps_ud"),
-        shown=[name for name in (*v, *answer.results) if name != "d1_h"],
+        shown=names_but(v, answer, "d1_h"),
+        example=to_provide(answer, OMEGA, RHO, AS_TOTAL),
         procedure=procedure,
     )
 
@@ -257,11 +262,11 @@ CHART = define(
         NU_ED,
         MU_ED,
         RHO,
-        w.variable("As_tot", "A_(s,tot)", AREA),
+        AS_TOTAL,
         w.variable("As_min", "A_(s,min)", AREA),
-        w.variable("omega_provide", "ω_(tot,prov)"),
-        w.variable("rho_provide", "ρ_(prov)", PERCENT),
-        w.variable("As_tot_provide", "A_(s,tot,prov)", AREA),
+        w.variable("omega_provide", ""),
+        w.variable("rho_provide", "", PERCENT),
+        w.variable("As_tot_provide", "", AREA),
     ],
     solve,
     draw,

@@ -48,6 +48,8 @@ from .shared import (
     XI_LIMIT,
     at_the_limit,
     materials,
+    names_but,
+    to_provide,
 )
 
 w = Words(__file__, "lines")
@@ -168,6 +170,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         sketch=Sketch(sketches.section("A_(s1)", "A_(s2)", depth="d", cover="d_2")),
         limits=[] if works else [w("ends")],
         constants=("b", "d", "d2", "xi_lim", *MATERIAL_NAMES, "eps_ud", "rho_min", "rho_max"),
+        shown=names_but(v, answer),
+        example=to_provide(answer, AS1, AS2),
         procedure=procedure,
     )
 
@@ -192,8 +196,8 @@ CHART = define(
         M_LIMIT,
         XI,
         w.variable("sigma_s2", "σ_(s2)", STEEL_STRESS),
-        w.variable("As1_provide", "A_(s1,prov)", AREA),
-        w.variable("As2_provide", "A_(s2,prov)", AREA),
+        w.variable("As1_provide", "", AREA),
+        w.variable("As2_provide", "", AREA),
     ],
     solve,
     draw,

@@ -10,12 +10,15 @@ from nomo.spec import (
     PERMILLE,
     STEEL_STRESS,
     STRESS,
+    Answer,
     Input,
     NomoError,
     Sketch,
+    Text,
     Values,
     Variable,
     Words,
+    joined,
 )
 
 from .. import built, sketches
@@ -116,3 +119,15 @@ def at_the_limit(v: Values) -> Bent:
     if v.xi_lim > chosen.xi_yield:
         raise NomoError(f"xi_lim: the steel yields only up to {chosen.xi_yield:.4f}; give a smaller limit")
     return bent(v.xi_lim, chosen)
+
+
+def to_provide(answer: Answer, *variables: Variable) -> list[Text]:
+    """The last line of a worked example: the steel to provide for each of these results, if there is any."""
+    amounts = [(variable, answer.results.get(f"{variable.name}_provide")) for variable in variables]
+    stated = [variable.equals(amount) for variable, amount in amounts if amount]
+    return [_w("provide", steel=joined(stated, "; "))] if stated else []
+
+
+def names_but(v: Values, answer: Answer, *stated: str) -> list[str]:
+    """What a worked example lists: all but the steel to provide, and what is `stated` elsewhere on the sheet."""
+    return [name for name in (*v, *answer.results) if name not in stated and not name.endswith("_provide")]

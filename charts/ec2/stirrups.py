@@ -49,12 +49,15 @@ from .shared import (
     WEB,
     bounded,
     materials,
+    names_but,
+    to_provide,
 )
 
 w = Words(__file__, "stirrups")
 V_ED, RHO_W = w.variable("v_Ed", "v_(Ed)", STRESS), w.variable("rho_w", "ρ_w", PERCENT)
 COT, NU_1 = w.variable("cot_theta", '"cot" θ'), w.variable("nu1", "ν_1")
 RHO_MIN = w.variable("rho_min", "ρ_(w,min)", PERCENT)
+A_SW = w.variable("a_sw", "A_(sw)/s", AREA_PER_LENGTH)
 FYWD = w.variable("fywd", "f_(ywd)", STEEL_STRESS, usual=STEEL_STRENGTHS)
 SHEAR_FORCE = w.variable(
     "V_Ed",
@@ -199,7 +202,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         ],
         sketch=Sketch(sketches.web("b_w", "d", 10)),
         constants=(*MATERIAL_NAMES, "fywd", "nu1", "alpha_cw", "c_w", "cot_min", "cot_max"),
-        shown=[name for name in (*v, *answer.results) if name not in ("nu1", "fywd", "a_sw")],
+        shown=names_but(v, answer, "nu1", "fywd", "a_sw"),
+        example=to_provide(answer, A_SW),
         procedure=procedure,
     )
 
@@ -226,7 +230,7 @@ CHART = define(
     ],
     [
         RHO_W,
-        w.variable("a_sw", "A_(sw)/s", AREA_PER_LENGTH),
+        A_SW,
         COT,
         V_ED,
         w.variable("V_Rdmax", "V_(Rd,max)", FORCE),
@@ -234,7 +238,7 @@ CHART = define(
         w.variable("dF", "ΔF_(td)", FORCE),
         NU_1,
         FYWD,
-        w.variable("a_sw_provide", "(A_(sw)/s)_(prov)", AREA_PER_LENGTH),
+        w.variable("a_sw_provide", "", AREA_PER_LENGTH),
     ],
     solve,
     draw,

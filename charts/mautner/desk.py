@@ -59,6 +59,7 @@ from .shared import (
     armature,
     example_size,
     require_working_compression_steel,
+    to_provide,
 )
 
 w = Words(__file__, "desk", steel=STEEL_STRESS, concrete=STRESS)
@@ -143,7 +144,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         ],
         sketch=SKETCH,
         constants=("mu", *MATERIAL_NAMES),
-        shown=("M", "b", "h", "K", "rho", "rho_c", "Fe_provide", "Fe_c_provide"),
+        shown=("M", "b", "h", "K", "rho", "rho_c"),
+        example=[to_provide(answer)],
         procedure=procedure,
     )
 

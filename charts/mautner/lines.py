@@ -48,6 +48,7 @@ from .shared import (
     areas,
     armature,
     example_size,
+    to_provide,
 )
 
 w = Words(__file__, "lines")
@@ -123,7 +124,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         sketch=SKETCH,
         limits=[] if double else [w("ends")],
         constants=("b", "h", "h_c", *MATERIAL_NAMES),
-        shown=("M", "M0", "M1", "nu", "Fe_provide", "Fe_c_provide"),
+        shown=("M", "M0", "M1", "nu"),
+        example=[to_provide(answer)],
         procedure=procedure,
     )
 

@@ -8,6 +8,7 @@ from nomo.spec import (
     PERCENT,
     STEEL_STRESS,
     STRESS,
+    Answer,
     Area,
     Dimension,
     Input,
@@ -20,6 +21,7 @@ from nomo.spec import (
     Variable,
     Words,
     formula,
+    joined,
 )
 
 from .. import built, sketches
@@ -45,7 +47,7 @@ FE = _w.variable("Fe", "F_e", AREA, usual=built.STEEL_AREAS, headings=("As", "As
 FE_C = _w.variable(
     "Fe_c", "F'_e", AREA, usual=built.STEEL_AREAS, headings=("Fe'", "As'", "As2", "Druckbewehrung", "Druckeisen")
 )
-TO_PROVIDE = [_w.variable("Fe_provide", "F_(e,prov)", AREA), _w.variable("Fe_c_provide", "F'_(e,prov)", AREA)]
+TO_PROVIDE = [_w.variable("Fe_provide", "", AREA), _w.variable("Fe_c_provide", "", AREA)]
 DEPTH = _w.variable("h", "h", LENGTH, usual=built.DEPTHS, headings=("Statische Höhe", "Statische Nutzhöhe"))
 NU = _w.variable("nu", "ν")
 RHO, RHO_C = _w.variable("rho", "ρ", PERCENT), _w.variable("rho_c", "ρ'", PERCENT)
@@ -150,3 +152,9 @@ def areas(steel: Armature) -> dict[str, float]:
     """As results. The paper has no minimum steel, so what is needed is what is to be provided."""
     needed = {"Fe": steel.tension, "Fe_c": steel.compression}
     return needed | {f"{name}_provide": area for name, area in needed.items()}
+
+
+def to_provide(answer: Answer) -> Text:
+    """The last line of a worked example."""
+    stated = [FE.equals(answer.Fe_provide), *([FE_C.equals(answer.Fe_c_provide)] if answer.Fe_c_provide else [])]
+    return _w("provide", steel=joined(stated, "; "))
