@@ -1,6 +1,7 @@
 """A chart as a program uses it: describe it, solve a case, draw a sheet."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -37,7 +38,7 @@ class Solution:
         results, inputs = (
             {name: asdict(value) for name, value in part.items()} for part in (self.results, self.inputs)
         )
-        return {"chart": self.chart, "results": results, "inputs": inputs, "warnings": self.warnings}
+        return {"warnings": self.warnings, "chart": self.chart, "results": results, "inputs": inputs}
 
     def render(self) -> Page:
         """The sheet, with this case constructed on it."""
@@ -81,10 +82,23 @@ class Chart:
         return Page(solve_case(self.id, self._definition, self._options, values, examples=True))
 
     def solve_cases(self, file: str | Path, /, **values: object) -> "Cases":
-        """Solve each row of a CSV or xlsx file. The values given here serve every row that has none of its own."""
-        from nomo._cases import Cases
+        """Solve each row of a CSV file or a workbook. The values given here serve every row that has none of its own.
 
-        return Cases(self.id, self._definition, self._options, Path(file), values)
+        Two keywords are options: `sheet` names the worksheet to read, or a list of them, and `encoding` names that of
+        a text file. If the chart has an input of such a name, the option is `sheet_` or `encoding_`.
+        """
+        inputs = {entry.name for entry in self._definition.inputs}
+        sheet, encoding = (values.pop(f"{name}_" if name in inputs else name, None) for name in ("sheet", "encoding"))
+        sheets = sheet if isinstance(sheet, list | tuple) else [] if sheet is None else [sheet]
+        return self._solve_cases(Path(file), values, list(map(str, sheets)), str(encoding) if encoding else None)
+
+    def _solve_cases(
+        self, path: Path, values: Mapping[str, object], sheets: Sequence[str], encoding: str | None
+    ) -> "Cases":
+        from nomo._cases import Cases
+        from nomo._lists.members import Job
+
+        return Cases(Job(self.id, self._definition, self._options, values), path, sheets, encoding)
 
     def _describe(self, variable: Variable) -> dict[str, Any]:
         locale = self._options.locale

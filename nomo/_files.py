@@ -1,16 +1,13 @@
 """Files in and out: text as people save it, and output that is written whole or not at all."""
 
-import codecs
 import os
-import re
+import warnings
 from pathlib import Path
 
-from nomo._errors import NomoError
+from nomo._encodings import decode
+from nomo._errors import NomoError, quoted
 
 MEGABYTE = 1_000_000
-
-# Any bytes pass for Windows-1252. These show another code page (a run of odd letters), or damaged UTF-8.
-_NOT_WESTERN = re.compile("[¡-ÿ](?<![äöüßÄÖÜ])[¡-ÿ]{2}(?<![äöüßÄÖÜ])[¡-ÿ]|[ÂÃ][¡-¿]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -26,29 +23,15 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def read_text(path: Path, limit: int = MEGABYTE) -> str:
-    """A text file in UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends."""
-    data = read_bytes(path, limit)
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text and not (encoding == "cp1252" and _NOT_WESTERN.search(text)):
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    raise NomoError(f"{path} is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
-
-
-def _encodings(data: bytes) -> tuple[str, ...]:
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return ("utf-32",)
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return ("utf-16",)
-    if data.startswith(codecs.BOM_UTF8):
-        return ("utf-8",)
-    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
-    if even + odd > len(data[:400]) / 4:
-        return ("utf-16-be" if even > odd else "utf-16-le",)
-    return ("utf-8", "cp1252")
+    """A text file in Unicode or a Latin code page. Where the code page is not certain, it gives a UnicodeWarning."""
+    decoded = decode(read_bytes(path, limit))
+    if decoded is None:
+        raise NomoError(f"{path} is not text in UTF-8, UTF-16 or a Latin code page; save it as UTF-8")
+    text, guess = decoded
+    if guess:
+        reading = f"is read as {guess.encoding}, which gives {quoted(guess.sample)}"
+        warnings.warn(f"{path} {reading}; to be certain, save it as UTF-8", UnicodeWarning, stacklevel=1)
+    return text
 
 
 def check_writable(path: Path) -> None:

@@ -8,7 +8,7 @@ import sys
 import click
 
 from nomo._cli.commands import app
-from nomo._cli.console import complain, prepare_streams
+from nomo._cli.console import complain, prepare_streams, warning_of_encodings
 from nomo._errors import NomoError
 
 
@@ -28,7 +28,8 @@ def main() -> None:
 def run(arguments: list[str]) -> int:
     """Carry out one command, and return its exit status."""
     try:
-        status = app.main(arguments or ["--help"], "nomo", standalone_mode=False, windows_expand_args=False)
+        with warning_of_encodings():
+            status = app.main(arguments or ["--help"], "nomo", standalone_mode=False, windows_expand_args=False)
         sys.stdout.flush()
         return int(status or 0)
     except NomoError as error:

@@ -97,46 +97,60 @@ def render(chart: str, values: dict[str, str], output: Path, **options: Any) -> 
     """Draw a chart. Values left out come from its example."""
     page = nomo.chart(chart, **_given(options)).render(**values)
     page.save(output)
+    console.warn(page.warnings)
     if page.form:
         print(f"form: {page.form}")
-    console.warn(page.warnings)
 
 
 @app.command()
 @_CHART
 @_VALUES
-@_output("Also draw the case; with --cases, a .csv or .pdf file.", required=False)
-@option("--cases", type=_PATH, metavar="FILE", help="Solve each row of a .csv or .xlsx file.")
+@_output("Also draw the case; with --cases, a .csv, .xlsx or .pdf file.", required=False)
+@option("--cases", type=_PATH, metavar="FILE", help="Solve each row of a .csv, .xlsx, .xls, .xlsb or .ods file.")
 @_JSON
 @_sheet_options
+@option("--sheet", multiple=True, metavar="NAME", help="The worksheet of --cases to read. Default: all visible ones.")
+@option("--encoding", metavar="NAME", help="The encoding of a .csv file that is not Unicode, such as cp1251.")
 def solve(
-    chart: str, values: dict[str, str], output: Path | None, cases: Path | None, json: bool, **options: Any
+    chart: str,
+    values: dict[str, str],
+    output: Path | None,
+    cases: Path | None,
+    json: bool,
+    sheet: tuple[str, ...],
+    encoding: str | None,
+    **options: Any,
 ) -> int:
     """Solve a case, or a list of them. With -o, also construct it on the sheet."""
     chosen = nomo.chart(chart, **_given(options))
     if cases:
         if json:
-            raise NomoError("--cases writes CSV or PDF; leave out --json")
-        return _solve_cases(chosen.solve_cases(cases, **values), output)
+            raise NomoError("--cases writes CSV, xlsx or PDF; leave out --json")
+        return _report_cases(chosen._solve_cases(cases, values, sheet, encoding), output)
+    if sheet or encoding:
+        raise NomoError("--sheet and --encoding say how to read a list; name it with --cases")
     solution = chosen.solve(**values)
     if output:
         solution.render().save(output)
     if json:
+        console.warn(solution.warnings)
         console.print_json(solution.as_dict())
     else:
         console.print_solution(solution, chosen.describe())
     return 0
 
 
-def _solve_cases(solved: "nomo.Cases", output: Path | None) -> int:
+def _report_cases(solved: "nomo.Cases", output: Path | None) -> int:
+    console.warn(solved.warnings)
     if output:
         with console.progress_bar() as progress:
             solved.save(output, progress)
     else:
-        print(solved.csv(), end="")
-    console.warn(solved.warnings)
+        print(solved.csv(), end="", flush=True)
     for error in solved.errors:
         console.complain(f"error: {error}")
+    for line in str(solved.summary).splitlines():
+        console.complain(line)
     return 2 if solved.errors else 0
 
 

@@ -5,6 +5,7 @@ import io
 import json
 import sys
 import unicodedata
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
@@ -37,9 +38,24 @@ def complain(message: str) -> None:
     print("nomo: " + " ".join(message.splitlines()), file=sys.stderr)
 
 
-def warn(warnings: Sequence[str]) -> None:
-    for warning in warnings:
-        complain(f"warning: {warning}")
+def warn(messages: Sequence[str]) -> None:
+    for message in messages:
+        complain(f"warning: {message}")
+
+
+@contextmanager
+def warning_of_encodings() -> Iterator[None]:
+    """A doubt about a file's encoding is a Python warning, which is printed as nomo's own, and once."""
+    said: set[str] = set()
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        if str(message) not in said:
+            said.add(str(message))
+            warn([str(message)])
+
+    with warnings.catch_warnings(action="always", category=UnicodeWarning):
+        warnings.showwarning = show
+        yield
 
 
 @contextmanager
@@ -107,14 +123,14 @@ def _bounds(entry: dict[str, Any]) -> str:
 
 
 def print_solution(solution: "Solution", description: dict[str, Any]) -> None:
+    for warning in solution.warnings:
+        print(f"Warning: {warning}")
     for heading, values in (("results", solution.results), ("inputs", solution.inputs)):
         labels = {entry["name"]: entry["label"] for entry in description[heading]}
         print("Results" if heading == "results" else "Values used")
         print_columns(
             [(name, f"= {shown(r.value)} {r.unit}", labels.get(name, "")) for name, r in values.items()], "  "
         )
-    for warning in solution.warnings:
-        print(f"Warning: {warning}")
 
 
 def print_report(report: "Report") -> None:

@@ -15,7 +15,7 @@ _MOST_POINTS = 5000
 def read_points(
     given: object, system: str | None, columns: Sequence[tuple[Kind, Sequence[str]]]
 ) -> list[tuple[float, ...]]:
-    """Points from "x:y; x:y", from pairs, or from a CSV or xlsx file.
+    """Points from "x:y; x:y", from pairs, or from a CSV file or a workbook.
 
     Each column has its kind, and the words (in lower case) with which its heading may start.
     """
@@ -23,7 +23,9 @@ def read_points(
     if isinstance(given, Path) or (
         isinstance(given, str) and (not re.match(r"[^:]*\d[^:]*:", given) or os.path.isfile(given))
     ):
-        rows, decimal = _from_file(Path(given), columns)
+        from nomo._tables.points import rows_of_points
+
+        rows, decimal = rows_of_points(Path(given), columns)
     else:
         rows, decimal = [(f"point {index}", row) for index, row in enumerate(_typed(given, len(kinds)), 1)], "."
     if not 0 < len(rows) <= _MOST_POINTS:
@@ -43,30 +45,7 @@ def _typed(given: object, width: int) -> list[list[object]]:
     if any(len(row) != width for row in rows):
         raise NomoError(f"{quoted(given)} is not a list of points; write it like 1.1:240; 20:240")
     for column in range(width if isinstance(given, str) and rows else 0):
-        unit = split_quantity(str(rows[-1][column]))[2]
+        unit = split_quantity(str(rows[-1][column])).unit
         for row in rows:
-            row[column] = row[column] if split_quantity(str(row[column]))[2] else f"{row[column]} {unit}"
+            row[column] = row[column] if split_quantity(str(row[column])).unit else f"{row[column]} {unit}"
     return rows
-
-
-def _from_file(path: Path, columns: Sequence[tuple[Kind, Sequence[str]]]) -> tuple[list[tuple[str, list[object]]], str]:
-    from nomo._tables import name_and_unit, read_grid, with_unit
-
-    def column_of(name: str) -> int | None:
-        return next((i for i, (_, words) in enumerate(columns) if name.lower().startswith(tuple(words))), None)
-
-    wanted = " and ".join(words[0] for _, words in columns)
-    grid = read_grid(path, lambda name: column_of(name) is not None, wanted)
-    headings = [name_and_unit(heading) for heading in grid.header]
-    places = [
-        [i for i, (name, _) in enumerate(headings) if column_of(name) == column] for column in range(len(columns))
-    ]
-    if any(len(found) != 1 for found in places):
-        raise NomoError(f"{path} must have exactly one column each for {wanted}")
-    rows: list[tuple[str, list[object]]] = []
-    for line, cells in grid.rows:
-        if len(cells) > len(headings):
-            raise NomoError(f"{path}, line {line}: there are more cells than headings; check the decimal commas")
-        padded = cells + [""] * len(headings)
-        rows.append((f"{path}, line {line}", [with_unit(padded[i], headings[i][1]) for (i,) in places]))
-    return rows, grid.decimal

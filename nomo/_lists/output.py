@@ -1,0 +1,81 @@
+"""The one table that is written: the file's own columns from all its tables, and those that are added."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import TypeAlias
+
+from nomo._lists.headings import OWN_PREFIX
+from nomo._lists.listing import Listing
+from nomo._lists.members import Member
+from nomo._tables.heading import name_of
+from nomo._tables.table import Table
+from nomo._tables.worksheet import Cell
+
+PLAIN_NUMBER = re.compile(r"\s*[+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?\s*")
+
+#: A result may be a list of numbers.
+Value: TypeAlias = Cell | list[float]
+
+
+class Output:
+    def __init__(self, listing: Listing) -> None:
+        tables = [table for table, _ in listing.tables]
+        own = dict.fromkeys(key for table in tables for key in _keys(table))
+        places = {key: place for place, key in enumerate(own)}
+        self._places = {id(table): [places[key] for key in _keys(table)] for table in tables}
+        self._added = list(
+            dict.fromkeys(
+                (name, result.unit)
+                for member in listing.members
+                for name, result in (member.results | member.supplied).items()
+            )
+        )
+        self.own_headings = [heading for heading, _ in own]
+        self._taken = {name_of(heading) for heading in self.own_headings}
+        self._taken |= {name for _, columns in listing.tables for name in columns.used}
+        self.added_headings = [self.heading(name, unit) for name, unit in self._added]
+
+    def heading(self, name: str, unit: str = "") -> str:
+        """Of an added column. It differs from all the file's own, so that the output can be read as a list again."""
+        while name in self._taken:
+            name = OWN_PREFIX + name
+        return f"{name} [{unit}]" if unit else name
+
+    def places(self, table: Table) -> list[int]:
+        """Where each of a table's columns stands among `own_headings`."""
+        return self._places[id(table)]
+
+    def own_cells(self, member: Member) -> list[Cell]:
+        places, cells = self.places(member.table), member.row.cells
+        own: list[Cell] = [""] * len(self.own_headings)
+        for place, cell in zip(places, cells, strict=False):
+            own[place] = cell
+        if len(cells) > len(places):
+            own[places[-1]] = member.table.contents.delimiter.join(map(str, cells[len(places) - 1 :]))
+        return own
+
+    def added_cells(self, member: Member) -> list[Value]:
+        found = member.results | member.supplied
+        return [found[name].value if name in found and found[name].unit == unit else "" for name, unit in self._added]
+
+
+def _keys(table: Table) -> Iterator[tuple[str, int]]:
+    """Each heading, with how often it has come."""
+    seen: Counter[str] = Counter()
+    for heading in table.header:
+        seen[heading] += 1
+        yield heading, seen[heading]
+
+
+def text_of(value: Value, decimal_comma: bool) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, list):
+        return "; ".join(text_of(entry, decimal_comma) for entry in value)
+    return f"{value:.15g}".replace(".", ",") if decimal_comma else f"{value:.15g}"
+
+
+def looks_like_a_formula(text: str) -> bool:
+    runs = text.lstrip().startswith(tuple("=+-@＝＋－＠")) or text.startswith(("\t", "\r"))
+    return runs and not PLAIN_NUMBER.fullmatch(text)
