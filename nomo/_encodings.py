@@ -15,15 +15,16 @@ _WESTERN = "cp1252"
 _MAC = "mac_roman"
 _MOST_WORDS = 300
 
-# The letters beyond ASCII, a language an entry.
-_WESTERN_ALPHABETS = ("äöüßé", "àâçéèêëîïôùûüÿœ", "áéíóúüñ", "áàâãçéêíóôõú", "àèéìíòóùçï", "æøåäöé", "áéíóúýþðæö")
+# By code page, the likeliest first: the letters beyond ASCII of each language that is written in it.
+_WESTERN_LETTERS = "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿœß"
 _ALPHABETS = {
-    _WESTERN: _WESTERN_ALPHABETS,
+    _WESTERN: (_WESTERN_LETTERS,),
     "cp1254": ("çğıİöşüâî",),
     "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
-    _MAC: _WESTERN_ALPHABETS,
-    "cp850": _WESTERN_ALPHABETS,
+    # With more letters, these two would explain almost any bytes.
+    _MAC: ("äöüßé",),
+    "cp850": ("äöüßé",),
 }
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _SIGNS_WITHIN_WORDS = "\u00a0°²µ·×±ºª’´–—…"
@@ -111,8 +112,8 @@ def _is_likely(raw: bytes, page: str) -> bool:
     text = _attempt(raw, page)
     if text is None:
         return False
-    # So short a run is a symbol with its signs, such as ¾in or h³.
-    if sum(map(str.isalpha, text)) < 3 and page == _WESTERN and not re.search("[^ -~¼-¾¹³£]", text):
+    # With so few letters it is a symbol and its signs, such as ¾in or h³.
+    if page == _WESTERN and sum(map(str.isalpha, text)) < 3 and not re.search(r"(?![A-Za-z¹²³¼-¾])\w", text):
         return True
     parts = re.split(f"[{_SIGNS_WITHIN_WORDS}]", text)
     return all(_is_a_word(part.lstrip(_SIGNS_AT_THE_START).rstrip(_SIGNS_AT_THE_END), page) for part in parts)

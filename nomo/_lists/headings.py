@@ -59,7 +59,8 @@ class Headings:
         faulty = None
         for split in splits(heading):
             spelled = self._spellings.spelled(split.name) if split.name else None
-            if not spelled or (split.unit and heading.startswith(OWN_PREFIX)):
+            # In the other letter case, only an input's own name counts without a unit to bear it out.
+            if not spelled or (spelled.doubtful and not spelled.by_name and not split.unit):
                 continue
             named = tuple(self.inputs[name] for name in spelled.names)
             if entries := tuple(entry for entry in named if self._takes(entry, split)):

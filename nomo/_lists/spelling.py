@@ -13,7 +13,7 @@ from nomo.spec import Variable
 _PRIMES = str.maketrans(dict.fromkeys("′’‘´`ʹ", "'"))
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _IGNORED = re.compile(r"[\s_,.:{}\\$\u200b\u00ad]|(?<=\w)-\s*(?=\w)")
-_WORD = re.compile(r"[^\s_,;:()\[\]/=+-]+")
+_WORD = re.compile(r"[^\s_,;:()\[\]=+-]+")
 _MOST_WORDS = 8
 # What is written straight after a symbol to tell one of its values from another, as in Mmax or MEd1.
 _QUALIFIER = re.compile(
@@ -116,9 +116,14 @@ class Spellings:
         ):
             if names := table.get(wanted):
                 by_name = any(name.lower() == text.lower() for name in names)
-                chosen_case = len(text) == 1 or (text[0].islower() and not text.islower())
-                return Spelled(tuple(names), by_name, recased, doubtful=recased and chosen_case)
+                doubtful = recased and (len(text) == 1 or self._chose_a_small_initial(key))
+                return Spelled(tuple(names), by_name, recased, doubtful)
         return None
+
+    def _chose_a_small_initial(self, key: str) -> bool:
+        """As in vEd, whose writer has capitals and did not use one."""
+        raised = key[:1].upper() + key[1:]
+        return not key.islower() and raised != key and (raised in self._names or raised in self._others)
 
     def _describes(self, words: Sequence[str], name: str, found: Spelled) -> bool:
         again = self._whole(" ".join(words))

@@ -13,7 +13,8 @@ LONGEST_HEADING = 200
 #: The unit of a heading that says that its numbers have none.
 NO_UNIT = "-"
 
-_BRACKETED = re.compile(r"(?P<name>.*?)[\s,/]*(?:\bin\s*)?(?:\[(?P<square>[^\[\]]*)\]|\((?P<round>.*)\)):?", re.DOTALL)
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
+_BRACKETED = re.compile(r"(?P<name>.*?)[\s,/]*(?:\bin\s*)?(?:\[(?P<square>[^\[\]]*)\]|\((?P<round>.*)\))", re.DOTALL)
 # An underscore before one letter starts an index, as in b_m.
 _BEFORE_A_UNIT = re.compile(r"\s*[/,]\s*|\s+|_(?=\w\w)|(?=[%‰°])")
 
@@ -26,7 +27,7 @@ class Split(NamedTuple):
 
 def splits(heading: str) -> Iterator[Split]:
     """Each way of taking a heading for a name and a unit, the whole of it for a name first."""
-    text = heading.strip()
+    text = heading.translate(_WIDE_BRACKETS).strip().rstrip(" :=")
     if len(text) > LONGEST_HEADING:
         return
     yield Split(text, "")
@@ -34,7 +35,8 @@ def splits(heading: str) -> Iterator[Split]:
         # In round brackets, a 1 numbers the column.
         unit = "1" if found["round"] == "1" else bare_unit(found["square"] or found["round"] or "")
         yield Split(found["name"], unit, bracketed=True)
-    for gap in _BEFORE_A_UNIT.finditer(text, 1):
+    # The shortest unit first, or the b of "Width b / in" would be a barn.
+    for gap in reversed(list(_BEFORE_A_UNIT.finditer(text, 1))):
         unit = bare_unit(text[gap.end() :])
         if unit not in ("", NO_UNIT):
             yield Split(text[: gap.start()], unit)

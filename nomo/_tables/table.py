@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from nomo._numerals import could_be_thousands
 from nomo._tables.header import HEADER_WITHIN, Vocabulary, gives_names, gives_units, known_columns, with_row_below
+from nomo._tables.heading import bare_unit
 from nomo._tables.worksheet import MOST_COLUMNS, Contents, Row, is_blank, is_number
 
 _MOST_HEADER_ROWS = 4
@@ -117,7 +118,11 @@ class _Finder:
         end = start + 1
         for row in self._rows[end : start + _MOST_HEADER_ROWS]:
             cells = self._spread(row)
-            continued = row.line in self._continued and not any(map(is_number, cells))
+            divided = self._divided_columns(header, row)
+            header += [""] * (max(divided, default=0) + 1 - len(header))
+            for column in divided:
+                header[column] = header[column - 1]
+            continued = divided or (row.line in self._continued and not any(map(is_number, cells)))
             more_names = row.line == self._rows[end - 1].line + 1 and gives_names(cells, vocabulary)
             if not (continued or more_names or gives_units(header, cells, vocabulary)):
                 break
@@ -126,6 +131,20 @@ class _Finder:
             end += 1
         self._borrowed[first.line] = borrowed
         return Table(self._sheet, self._contents, first.line, header, known_columns(header, vocabulary)), end
+
+    def _divided_columns(self, header: list[str], row: Row) -> list[int]:
+        """Where a row parts a known heading over two columns, as into left and right: the second of them."""
+        if any(map(is_number, row.cells)):
+            return []
+        headings = [*header, ""]
+        return [
+            column + 1
+            for column in known_columns(header, self._vocabulary)
+            if headings[column + 1].strip() in ("", header[column].strip())
+            and not is_blank(row.cell(column))
+            and not is_blank(row.cell(column + 1))
+            and not self._vocabulary.is_unit(header[column], bare_unit(str(row.cell(column))))
+        ]
 
     def _spread(self, row: Row) -> list[str]:
         """A row's texts, with those of merged cells in each of their columns."""

@@ -1,12 +1,9 @@
 """Lists of members, as spreadsheets save them."""
 
-import csv
-import io
-
-import openpyxl
 import pypdfium2
 import pytest
 from helpers import pdf_text
+from lists import solve_list, workbook
 
 CLEAN = "Name,l [m],q [kN/m],fixity\nTräger 1,6.5,20,0.5\nB2,4,12.5,1\n"
 GERMAN = CLEAN.replace(",", ";").replace(".", ",")
@@ -14,29 +11,12 @@ MID_SPAN = [20 * 6.5**2 / 12, 12.5 * 4**2 / 24]
 
 
 @pytest.fixture
-def solve(run, tmp_path):
-    def call(content, *arguments, chart="fixity-moments"):
-        name = "list.xlsx" if isinstance(content, openpyxl.Workbook) else "list.csv"
-        if name == "list.xlsx":
-            content.save(tmp_path / name)
-        else:
-            (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        result = run("solve", chart, "--cases", name, *arguments)
-        result.rows = list(csv.DictReader(io.StringIO(result.out)))
-        return result
-
-    return call
+def solve(run):
+    return lambda content, *arguments, chart="fixity-moments": solve_list(run, chart, content, *arguments)
 
 
 def moments(result):
     return [float(row["M_mid [kN*m]"]) for row in result.rows if not row["error"]]
-
-
-def workbook(rows):
-    book = openpyxl.Workbook()
-    for row in rows:
-        book.active.append(row)
-    return book
 
 
 @pytest.mark.parametrize(
@@ -59,7 +39,7 @@ def workbook(rows):
 )
 def test_every_way_of_saving_reads_alike(solve, content):
     result = solve(content)
-    assert (result.status, result.err) == (0, "")
+    assert result.status == 0
     assert moments(result) == pytest.approx(MID_SPAN)
     assert [row["Name"] for row in result.rows] == ["Träger 1", "B2"]
 
@@ -68,8 +48,8 @@ def test_a_bad_row_is_reported_with_its_line_and_the_rest_are_solved(solve):
     result = solve("A title\n" + CLEAN.replace("B2", "B1,-3,20,0.5\n\nB0,3,,0.5\nB9,6,5,20,0,5\nB2"))
     assert result.status == 2
     assert moments(result) == pytest.approx(MID_SPAN)
-    lines = result.err.splitlines()
-    assert [line.split(": ")[2] for line in lines] == [f"list.csv, line {n}" for n in (4, 6, 7)]
+    lines = result.errors
+    assert [line.split(": ")[0] for line in lines] == [f"list.csv, line {n}" for n in (4, 6, 7)]
     assert "greater than zero" in lines[0]
     assert "missing q" in lines[1]
     assert "decimal comma" in lines[2]
@@ -93,6 +73,8 @@ def test_a_number_that_may_be_thousands_is_not_guessed(solve):
         ("l [kN],q,fixity\n6,2,1\n", "the column 'l [kN]'"),
         ("l,q,fixity,l\n6,2,1,7\n", "two columns"),
         ('l,q,fixity\n"6,2,1\n7,2,1\n', "quotation marks"),
+        ("l,q,fixity\nTotal,,\n", "but totals"),
+        ("<html><table><tr><td>l</td>", "a web page"),
         (b"\x89PNG\0\0\x81\x8d" * 9, "list.csv"),
     ],
 )
@@ -103,7 +85,7 @@ def test_a_file_that_cannot_be_used(solve, content, message):
 
 
 def test_a_misspelt_heading_is_pointed_out_and_the_default_is_shown(solve):
-    result = solve("M,b,h,sigmae\n80,300,500,140\n", chart="mautner-lines")
+    result = solve("M,b,h,sigam_e\n80,300,500,140\n", chart="mautner-lines")
     assert "did you mean 'sigma_e'" in result.err
     assert float(result.rows[0]["sigma_e [MPa]"]) == pytest.approx(98.0665)
 

@@ -1,4 +1,5 @@
 import json
+import sys
 from pathlib import Path
 
 import pint
@@ -77,3 +78,23 @@ def test_an_unwritable_path_is_named(run, path, cause):
     assert result.status == 2
     assert path in result.err
     assert cause in result.err
+
+
+def test_warnings_come_first(run):
+    slip = ["solve", "ec2-lines", "M_Ed=40", "b=30", "d=500"]
+    assert run(*slip).out.startswith("Warning: b = 30 mm")
+    result = run(*slip, "--json")
+    answer = json.loads(result.out)
+    assert next(iter(answer)) == "warnings"
+    assert result.err.splitlines() == [f"nomo: warning: {warning}" for warning in answer["warnings"]] != []
+
+
+def test_a_lists_warnings_come_before_its_table_and_its_summary_after(run, monkeypatch):
+    Path("list.csv").write_text("M_Ed,b,d,fck\n400,300,500,\n")
+    monkeypatch.setattr(sys, "stderr", sys.stdout)
+    lines = run("solve", "ec2-lines", "--cases", "list.csv").out.splitlines()
+    assert [line[:10] for line in lines[:4]] == ["nomo: warn", "M_Ed,b,d,f", "400,300,50", "nomo: rows"]
+
+
+def test_the_options_of_a_list_need_a_list(run):
+    assert "--cases" in run("solve", "morsch-area", *BEAM, "--sheet", "Roof").err
