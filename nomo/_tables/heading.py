@@ -40,6 +40,8 @@ def splits(heading: str) -> Iterator[Split]:
         unit = bare_unit(text[gap.end() :])
         if unit not in ("", NO_UNIT):
             yield Split(text[: gap.start()], unit)
+        if unit.startswith("in "):
+            yield Split(text[: gap.start()], unit.removeprefix("in "))
 
 
 def bare_unit(text: str) -> str:
@@ -47,7 +49,8 @@ def bare_unit(text: str) -> str:
     unit = text.strip()
     if re.fullmatch(r"\[.*\]|\([^()]*\)", unit, re.DOTALL):
         unit = unit[1:-1].strip()
-    unit = re.sub(r"^in\s+(?!(?i:lb|kip|k\b))", "", unit)
+    # Before a lone force, "in" may be the inch of a moment.
+    unit = re.sub(r"^in\s+(?!(?i:lb[fs]?|kips?)$)", "", unit)
     return NO_UNIT if unit in ("-", "–", "—", "1", "/") else unit
 
 

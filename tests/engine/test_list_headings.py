@@ -137,6 +137,11 @@ def test_one_bad_unit_in_the_row_below_spoils_the_list(run):
     assert "'kNn' is not a unit of M_Ed" in result.err
 
 
+def test_in_before_a_force_is_a_word_or_an_inch(run):
+    assert beams(run, "M_Ed in kip,b,d\n3000,300,500\n").steel == [by_hand(M_Ed=3000 * 0.11298483)]
+    assert solve_list(run, "ec2-stirrups", "V_Ed in kip,bw,d\n50,300,500\n").status == 0
+
+
 def test_a_slab_has_its_moment_per_metre(run):
     assert beams(run, "M_Ed [kNm/m],d\n60,200\n").steel == [by_hand(M_Ed=60, b=1000, d=200)]
 
