@@ -86,7 +86,7 @@ XI_LIMIT = bounded(_w.variable("xi_lim", "ξ_(lim)", headings=("x/d max", "xu/d"
 MOST_STEEL = bounded(_w.variable("rho_max", "ρ_(max)", PERCENT), 0.01, 0.1, default="4 %")
 
 WIDTH = Input(_w.variable("b", "b", LENGTH, usual=built.WIDTHS), example="300 mm")
-WEB = _w.variable("bw", "b_w", LENGTH, usual=built.WIDTHS, headings=("b", "Width", "Breite"))
+WEB = _w.variable("bw", "b_w", LENGTH, usual=built.WIDTHS, headings=("Width", "Breite"))
 DEPTH = Input(
     _w.variable(
         "d", "d", LENGTH, usual=built.DEPTHS, headings=("d_eff", "Eff. depth", "Statische Höhe", "Statische Nutzhöhe")
