@@ -63,9 +63,15 @@ def worked_example(definition: Definition, sheet: Sheet, values: Values, answer:
     """Warnings first; then what was given and what was found, without the constants under the title."""
     constants = _constant_names(definition, sheet)
 
+    ticks = {entry.name: entry.named for entry in definition.inputs if not entry.variable.grades}
+
+    def named(variable: Variable, value: Any) -> Any:
+        name = tick_name(ticks.get(variable.name, ()), value)
+        return phrase("{name} ({value})", name=name, value=Quantity(value, variable.kind)) if name else value
+
     def stated(pairs: list[tuple[Variable, Any]]) -> list[Phrase]:
         wanted = [pair for pair in pairs if sheet.shown is None or pair[0].name in sheet.shown]
-        return [_statement(variable, value) for variable, value in wanted if value not in (None, (), [])]
+        return [_statement(v, named(v, value)) for v, value in wanted if value not in (None, (), [])]
 
     inputs = [entry for entry in definition.inputs if entry.name not in constants]
     given = stated([(entry.variable, _printable(entry, values[entry.name])) for entry in inputs])
@@ -76,6 +82,11 @@ def worked_example(definition: Definition, sheet: Sheet, values: Values, answer:
     ]
     warnings = [WORDS("warning", text=warning) for warning in (*answer.warnings, *sheet.warnings)]
     return [*warnings, *lines, *sheet.example]
+
+
+def tick_name(ticks: Sequence[tuple[float, Text]], value: float) -> Text:
+    """The name of the tick that a value stands on, or ""."""
+    return next((name for tick, name in ticks if math.isclose(tick, value, rel_tol=1e-9)), "")
 
 
 def state_input(entry: Input, value: Any) -> Phrase:

@@ -79,6 +79,8 @@ def load_template(name: str | Path) -> Template:
         return _shipped(str(name))
     path = Path(name)
     if not path.suffix and not path.is_file():
+        if path.name.lower() in SHIPPED and path.name not in SHIPPED:
+            return _shipped(path.name.lower())
         raise unknown("template", str(name), SHIPPED, f"choose from {', '.join(SHIPPED)}, or give a file")
     return _read(path)
 

@@ -2,15 +2,15 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 import msgspec
 import msgspec.inspect
 
-from nomo._errors import NomoError, quoted, unknown
+from nomo._errors import NomoError, at, quoted, unknown
 from nomo._files import read_text
+from nomo._toml_slips import explained, silent_slip
 
 FORMAT = 1
 T = TypeVar("T")
@@ -32,7 +32,9 @@ def read_toml(path: Path) -> dict[str, Any]:
     except RecursionError:
         raise NomoError(f"{path} is nested too deeply") from None
     except ValueError as error:
-        raise NomoError(f"{path} is not valid TOML: {error}") from None
+        raise NomoError(f"{path}, {explained(text, error)}") from None
+    if slip := silent_slip(text, content):
+        raise NomoError(f"{path}, {slip}")
     version = content.pop("format", None)
     if version is None:
         raise NomoError(f"{path} does not name its format; put the line 'format = {FORMAT}' at the top")
@@ -44,26 +46,35 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 
 def checked(content: object, schema: type[T], where: object) -> T:
-    """The content as the schema's type, or an error that names the key."""
+    """The content as the schema's type, or an error that names the key. A choice may be in any letter case."""
+    with at(where):
+        content = _with_known_names(content, msgspec.inspect.type_info(schema))
     try:
         return msgspec.convert(content, schema)
     except msgspec.ValidationError as error:
-        for place, key, known in _strangers(content, msgspec.inspect.type_info(schema), ""):
-            raise NomoError(f"{where}: {place}{unknown('key', key, known)}") from None
         message = (
             str(error).replace("`$.", "`").replace("`", "'").replace("Object missing required field", "missing key")
         )
-        raise NomoError(f"{where}: {message[0].lower()}{message[1:]}") from None
+        mend = "; write true or false, without quotes" if message.startswith("Expected 'bool") else ""
+        raise NomoError(f"{where}: {message[0].lower()}{message[1:]}{mend}") from None
 
 
-def _strangers(content: object, info: msgspec.inspect.Type, place: str) -> Iterator[tuple[str, str, list[str]]]:
+def _with_known_names(content: object, info: msgspec.inspect.Type) -> object:
+    """With its choices spelled as the schema has them. An unknown key or choice is refused."""
     if isinstance(info, msgspec.inspect.UnionType):
         for member in info.types:
-            yield from _strangers(content, member, place)
+            content = _with_known_names(content, member)
+    elif isinstance(info, msgspec.inspect.LiteralType) and isinstance(content, str):
+        if content.strip().lower() not in info.values:
+            raise unknown("choice", content, map(str, info.values))
+        return content.strip().lower()
     elif isinstance(info, msgspec.inspect.StructType) and isinstance(content, dict):
         fields = {field.encode_name: field.type for field in info.fields}
+        table = {}
         for key, value in content.items():
-            if key in fields:
-                yield from _strangers(value, fields[key], f"{place}{key}: ")
-            else:
-                yield place, key, list(fields) + ([] if place else ["format"])
+            if key not in fields:
+                raise unknown("key", key, fields)
+            with at(key):
+                table[key] = _with_known_names(value, fields[key])
+        return table
+    return content

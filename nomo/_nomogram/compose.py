@@ -10,15 +10,17 @@ import numpy as np
 from nomo._errors import NomoError
 from nomo._nomogram import direct
 from nomo._nomogram.alignment import Block, words
+from nomo._nomogram.convention import stated, variables_of
 from nomo._nomogram.design import Design, Track
 from nomo._nomogram.direct import Drawn
 from nomo._nomogram.forms import EXACT_MM, FITTED_MM, MOST_SCALES, Chooser
+from nomo._nomogram.parser import Equation
 from nomo._nomogram.problem import Problem
 from nomo._nomogram.relation import Extent, Relation, relate
 from nomo._nomogram.split import split
 from nomo._nomogram.typeset import typeset
 from nomo._numeric import Array
-from nomo._text import formula, joined
+from nomo._text import Text, formula, joined
 from nomo.spec import Answer, Column, Ranged, Row, Sheet, Values, Variable, View
 from nomo.spec._paper import Paper, Reading
 
@@ -31,7 +33,12 @@ class Composer:
 
     def __init__(self, problem: Problem, values: Values, answer: Answer, view: View) -> None:
         self._spec, self._view = problem.spec, view
-        self._variables, self._equations = dict(problem.variables), problem.equations
+        self._variables = dict(problem.variables)
+        self._doubts = problem.doubts
+        self._written = problem.equations
+        self._convention = problem.convention(values)
+        #: The equations of the panels, if one had to be cut up.
+        self._parts: list[Equation] = []
         self._known = {name for name in problem.variables if values[name] is not None}
         self._case = {name: values[name] for name in self._known} | dict(answer.results)
         relation = problem.relation(values, [view.units], self._case)
@@ -46,9 +53,6 @@ class Composer:
 
     def sheet(self) -> Sheet:
         spec, variables, drawn = self._spec, self._variables, self._panels()
-        symbols = {
-            v.name: v.symbol for v in (*(r.variable for r in variables.values()), *(e.variable for e in spec.constants))
-        }
         forms = list(dict.fromkeys(each.form for each in drawn))
         chosen = joined([words(f"form_{form}") for form in forms], "; ")
         unfit = spec.form != "contour" and "contour" in forms and len(variables) > 2
@@ -60,7 +64,7 @@ class Composer:
         return Sheet(
             Row(panels) if self._landscape else Column(panels),
             subtitle=joined([spec.subtitle, chosen], " · ") if spec.subtitle else chosen,
-            equations=spec.printed or [typeset(equation, symbols) for equation in self._equations],
+            equations=self._equations(),
             sketch=spec.sketch,
             symbols=[] if spec.sketch else [ranged.variable for ranged in variables.values()],
             landscape=self._landscape,
@@ -76,8 +80,21 @@ class Composer:
             },
             constants=[entry.name for entry in spec.constants],
             form=" + ".join(forms),
-            warnings=[words("no_fit")] if unfit else [],
+            warnings=[*self._doubts, *([words("no_fit")] if unfit else [])],
         )
+
+    def _equations(self) -> list[Text]:
+        """As the user wrote them, with what holds of their units."""
+        spec = self._spec
+        if not self._written:
+            return list(spec.printed)
+        variables = variables_of(spec) | {name: ranged.variable for name, ranged in self._variables.items()}
+        symbols = {name: variable.symbol for name, variable in variables.items()}
+        written, parts = ([typeset(each, symbols) for each in group] for group in (self._written, self._parts))
+        # The parts of an equation that was cut up hold its conversions, so they follow it and do not replace it.
+        both = bool(parts) and not spec.printed and self._convention.equations != self._written
+        shown = spec.printed or (written if both else parts or written)
+        return [*shown, *self._convention.notes, *stated(spec, self._view.units, both), *(parts if both else ())]
 
     def _panels(self) -> list[Drawn]:
         relation = self._relation
@@ -109,7 +126,7 @@ class Composer:
         for index, (name, equation) in enumerate(zip(partial, equations, strict=False), 1):
             self._variables[name] = Ranged(Variable(name, formula(f"t_{index}")))
             self._case[name] = float(equation.right(self._case))
-        self._equations = equations
+        self._parts = equations
         self._relation = relate(equations, {**relation.extents, **dict.fromkeys(partial)}, dict.fromkeys(partial, 1.0))
         return self._relation
 

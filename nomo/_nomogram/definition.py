@@ -1,14 +1,16 @@
 """A nomogram as a chart definition: its solver, and its sheet."""
 
-import math
 from dataclasses import replace
 
 from nomo._nomogram.alignment import words
 from nomo._nomogram.compose import Composer
-from nomo._nomogram.problem import Problem
+from nomo._nomogram.convention import is_in_internal_units
+from nomo._nomogram.example import completed
+from nomo._nomogram.problem import Problem, input_of
 from nomo._nomogram.solving import solve_case
+from nomo._statement import tick_name
 from nomo._text import Text, joined
-from nomo.spec import Answer, Definition, Input, Nomogram, Quantity, Values, Variable
+from nomo.spec import Answer, Definition, Nomogram, Quantity, Values, Variable
 
 
 def definition_of(spec: Nomogram) -> Definition:
@@ -20,7 +22,8 @@ def definition_of(spec: Nomogram) -> Definition:
         solved = solve_case(problem.widest(values), variables, given)
         results = {name: value for name, value in solved.case.items() if name not in given}
         results |= {variable.name: work_out(Values(values, **solved.case)) for variable, work_out in spec.results}
-        more, warnings = list[tuple[Variable, object]](), list[Text]()
+        more: list[tuple[Variable, object]] = []
+        warnings: list[Text] = list(problem.convention(values).warnings)
         warnings += spec.check(Values(values, **solved.case)) if spec.check else []
         for name, roots in solved.several.items():
             more.append((replace(variables[name], name=f"{name}_roots", label=words("roots")), roots))
@@ -29,15 +32,14 @@ def definition_of(spec: Nomogram) -> Definition:
         for name, ranged in problem.variables.items():
             if ranged.second:
                 more.append((ranged.second.variable, float(ranged.second.from_own(solved.case[name]))))
+            tick = tick_name(ranged.ticks, solved.case[name])
+            if tick and not is_in_internal_units(spec):
+                more.append((replace(ranged.variable, name=f"{name}_name"), tick))
         return Answer(results, tuple(warnings), tuple(more))
 
-    inputs = [
-        Input(r.variable, optional=True, low=-math.inf, high=math.inf, named=r.ticks, shown=r.over)
-        for r in spec.variables
-    ]
     return Definition(
         spec.title,
-        [*inputs, *spec.constants],
+        [*map(input_of, spec.variables), *spec.constants],
         [*variables.values(), *(variable for variable, _ in spec.results)],
         solve,
         lambda values, answer, view: Composer(problem, values, answer, view).sheet(),
@@ -45,5 +47,5 @@ def definition_of(spec: Nomogram) -> Definition:
         source=spec.source,
         limits=spec.limits,
         historical=spec.historical,
-        complete=problem.completed,
+        complete=lambda values: completed(problem, solve, values),
     )

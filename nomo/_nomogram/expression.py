@@ -13,8 +13,13 @@ FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
     "sinh": np.sinh, "cosh": np.cosh, "tanh": np.tanh, "asinh": np.arcsinh, "acosh": np.arccosh, "atanh": np.arctanh,
     "radians": np.radians, "degrees": np.degrees,
+    "sind": lambda x: np.sin(np.radians(x)), "asind": lambda x: np.degrees(np.arcsin(x)),
+    "cosd": lambda x: np.cos(np.radians(x)), "acosd": lambda x: np.degrees(np.arccos(x)),
+    "tand": lambda x: np.tan(np.radians(x)), "atand": lambda x: np.degrees(np.arctan(x)),
 }  # fmt: skip
 MANY: dict[str, Callable[[Any, Any], Any]] = {"min": np.minimum, "max": np.maximum}
+TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan")
 
 _UNARY: dict[str, Callable[[Any], Any]] = FUNCTIONS | {
     "neg": np.negative,
@@ -90,6 +95,30 @@ def total(*parts: Expr) -> Expr:
 def product(*parts: Expr) -> Expr:
     kept = tuple(part for part in parts if part != const(1))
     return Expr("product", kept) if len(kept) > 1 else kept[0] if kept else const(1)
+
+
+def scaled(node: Expr, factor: float) -> Expr:
+    """A multiple, which keeps the node's sign in front and its place in the text."""
+    if node.op == "neg":
+        return replace(node, args=(scaled(node.args[0], factor),))
+    parts = node.args if node.op == "product" else (node,)
+    return Expr("product", (const(factor), *parts), place=node.place)
+
+
+def is_degrees(node: Expr) -> bool:
+    """Whether it is a number with a degree sign."""
+    return node.op == "number" and node.name.endswith("°")
+
+
+def in_radians(node: Expr) -> Expr:
+    """With sind(x) as sin(radians(x)), and asind(x) as degrees(asin(x))."""
+    args = tuple(map(in_radians, node.args))
+    function = node.op.removesuffix("d")
+    if function != node.op and function in TRIGONOMETRIC:
+        return Expr(function, (Expr("radians", args, place=node.place),), place=node.place)
+    if function != node.op and function in INVERSE_TRIGONOMETRIC:
+        return Expr("degrees", (Expr(function, args, place=node.place),), place=node.place)
+    return replace(node, args=args)
 
 
 def power(base: Expr, exponent: float) -> Expr:

@@ -1,18 +1,20 @@
 """A nomogram's spec, checked and parsed: its equations, ranges and example."""
 
+import math
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-
-import numpy as np
+from functools import cached_property
 
 from nomo._errors import NomoError, at, unknown
+from nomo._input_value import read_value
+from nomo._nomogram.convention import Convention, convention_of, variables_of
 from nomo._nomogram.expression import const, var
 from nomo._nomogram.parser import MOST_VARIABLES, parse
 from nomo._nomogram.relation import Extent, Relation, relate
 from nomo._numeric import round_outward
-from nomo._quantities import read_quantity
-from nomo._units import SYSTEMS
-from nomo.spec import Nomogram, Ranged, Values
+from nomo._text import Text, plain
+from nomo._units import SYSTEMS, Locale
+from nomo.spec import Input, Nomogram, Ranged, Values
 
 _MOST_EQUATIONS = 4
 
@@ -24,13 +26,33 @@ class Problem:
         texts = [spec.equation] if isinstance(spec.equation, str) else spec.equation
         if len(texts) > _MOST_EQUATIONS:
             raise NomoError(f"a compound chart has at most {_MOST_EQUATIONS} equations")
-        self.equations = [parse(text) for text in texts if text.strip()]
+        #: As the user wrote them.
+        self.equations = [parse(text, variables_of(spec)) for text in texts if text.strip()]
         if len(self.variables) > MOST_VARIABLES:
             raise NomoError(f"there are {len(self.variables)} variables, and the limit is {MOST_VARIABLES}")
         self._relations: dict[object, Relation] = {}
+        self._conventions: dict[object, Convention] = {}
         self._check_names()
         for name, ranged in self.variables.items():
             _check_range(name, ranged)
+        #: Warnings about how the example was read.
+        self.doubts: list[Text] = []
+        if spec.convert and not spec.derived and len(self._defaults) == len(spec.constants):
+            # Dimensions that do not agree are refused when the file is opened.
+            self.convention(Values(self._defaults))
+
+    @cached_property
+    def example(self) -> dict[str, float]:
+        with at("example"):
+            return {name: self._example_value(name, given) for name, given in self.spec.example.items()}
+
+    @cached_property
+    def _defaults(self) -> dict[str, object]:
+        texts = ((entry, entry.default or entry.example) for entry in self.spec.constants)
+        return {entry.name: read_value(entry, text, None) for entry, text in texts if text}
+
+    def has_its_own_constants(self, values: Values) -> bool:
+        return all(values[name] == value for name, value in self._defaults.items())
 
     def _check_names(self) -> None:
         used = {name for equation in self.equations for name in equation.names}
@@ -40,8 +62,7 @@ class Problem:
         for equation in self.equations:
             for node in (n for n in equation.residual.walk() if n.op == "name" and not self.spec.derived):
                 if node.name not in known:
-                    problem = unknown("variable", node.name, known, "give it an entry among the variables")
-                    raise NomoError(f"equation, column {node.place[0] + 1}: {problem}")
+                    raise NomoError(f"equation, column {node.place[0] + 1}: {_unknown_name(node.name, known)}")
             if len(set(equation.names) & set(self.variables)) < 2:
                 raise NomoError("an equation needs at least two variables")
         for name in self.variables if self.equations else ():
@@ -50,15 +71,25 @@ class Problem:
         for name in self.spec.example.keys() - self.variables.keys():
             raise NomoError(f"example: {unknown('variable', name, self.variables)}")
 
+    def _constants(self, values: Values) -> dict[str, float]:
+        constants = {entry.name: values[entry.name] for entry in self.spec.constants}
+        return _numbers({**constants, **(self.spec.derived(values) if self.spec.derived else {})})
+
+    def convention(self, values: Values) -> Convention:
+        """It depends on the constants, since one may be an exponent or hold a conversion."""
+        constants = self._constants(values)
+        key = tuple(constants.items())
+        if key not in self._conventions:
+            self._conventions[key] = convention_of(self.spec, self.equations, constants)
+        return self._conventions[key]
+
     def relation(self, values: Values, systems: Sequence[str | None], include: Mapping[str, float] = {}) -> Relation:
         """The relation for given constants, with ranges that take in the round ones of the systems, and a case."""
-        constants = {entry.name: values[entry.name] for entry in self.spec.constants}
-        constants |= self.spec.derived(values) if self.spec.derived else {}
-        numbers = {var(name): const(value) for name, value in constants.items() if isinstance(value, float | int)}
+        numbers = {var(name): const(value) for name, value in self._constants(values).items()}
         ranges = {name: _shown(ranged, systems, include.get(name)) for name, ranged in self.variables.items()}
         key = (tuple(numbers.items()), tuple(ranges.items()), systems[0])
         if key not in self._relations:
-            equations = [replace(e, left=e.left.swap(numbers), right=e.right.swap(numbers)) for e in self.equations]
+            equations = [equation.swapped(numbers) for equation in self.convention(values).equations]
             sizes = {name: ranged.variable.kind.unit(systems[0]).size for name, ranged in self.variables.items()}
             self._relations[key] = relate(equations, ranges, sizes)
         return self._relations[key]
@@ -67,45 +98,50 @@ class Problem:
         """The relation that accepts whatever any of the sheets shows."""
         return self.relation(values, (None, *SYSTEMS))
 
-    def completed(self, values: Values) -> Values:
-        """The user's values, filled up from the example, or else from a case in the middle of the chart."""
-        relation = self.widest(values)
-        example = {name: self._example_value(name, given) for name, given in self.spec.example.items()}
-        wanted = len(relation.extents) - len(relation.steps)
-        given = {name: values[name] for name in self.variables if values[name] is not None}
-        ordered = sorted(example, key=lambda name: name not in relation.free)
-        for name in ordered:
-            if len(given) < wanted:
-                given.setdefault(name, example[name])
-        if len(given) < wanted:
-            given = self._central(relation, given, wanted)
-        return Values(values, **given)
-
     def _example_value(self, name: str, given: float | str) -> float:
-        with at(f"example: {name}"):
-            if isinstance(given, str):
-                return read_quantity(given, self.variables[name].variable.kind, None)
-            if not abs(given) < 1e30:
-                raise NomoError(f"{given} is not a finite number of ordinary size")
-            return given
+        ranged = self.variables[name]
+        ticks = {plain(text, Locale()): value for value, text in ranged.ticks if text}
+        if isinstance(given, str):
+            if given in ticks:
+                return ticks[given]
+            try:
+                return float(read_value(input_of(ranged), given, None, doubts=self.doubts))
+            except NomoError:
+                if ticks and not re.match(r"[\d\s.+-]+(?![\d/])", given):
+                    raise NomoError(f"{name}: {unknown('tick', given, ticks)}") from None
+                raise
+        if not abs(given) < 1e30:
+            raise NomoError(f"{name}: {given} is not a finite number of ordinary size")
+        # A number is itself, unless it is off the scale and names a tick.
+        low, high = _declared(ranged) or (given, given)
+        return given if low <= given <= high else ticks.get(f"{given:g}", given)
 
-    def _central(self, relation: Relation, given: dict[str, float], wanted: int) -> dict[str, float]:
-        """Round values near a case that lies aslant the middle of the chart, and near what is given."""
-        if not relation.steps:
-            return {name: float(extent.at(0.5)) for name, extent in relation.extents.items()}
-        aims = {name: (0.72, 0.36, 0.22, 0.8, 0.55)[index % 5] for index, name in enumerate(relation.free)}
-        aims |= {name: relation.extents[name].share(value) for name, value in given.items()}
-        aimed = relation.worked({name: extent.at(np.array([aims[name]])) for name, extent in relation.free.items()})
-        cases = {name: np.append(aimed[name], relation.cases[name]) for name in relation.extents}
-        shares = {name: extent.share(cases[name]) for name, extent in relation.extents.items()}
-        misses = sum((20 if name in given else 1) * (shares[name] - aim) ** 2 for name, aim in aims.items())
-        best = np.argmin(misses + (abs(shares[relation.subject] - 0.5) > 0.45))
-        for name in [name for name in relation.free if name not in given][: wanted - len(given)]:
-            extent, value, ticks = relation.extents[name], cases[name][best], self.variables[name].ticks
-            size = value if extent.log else (extent.high - extent.low) / 2
-            rounded = float(np.clip(round(value, 1 - int(np.floor(np.log10(size)))), extent.low, extent.high))
-            given[name] = min((tick for tick, _ in ticks), key=lambda tick: abs(tick - value), default=rounded)
-        return given
+
+def input_of(ranged: Ranged) -> Input:
+    return Input(ranged.variable, optional=True, low=-math.inf, high=math.inf, named=ranged.ticks, shown=ranged.over)
+
+
+def _numbers(values: Mapping[str, object]) -> dict[str, float]:
+    return {name: float(value) for name, value in values.items() if isinstance(value, float | int)}
+
+
+def _unknown_name(name: str, known: Sequence[str]) -> NomoError:
+    if name == "e" and "E" not in known:
+        return NomoError(
+            "unknown variable 'e'; give it an entry among the variables, or write exp(1) for Euler's number"
+        )
+    if product := _as_product(name, known):
+        return NomoError(f"unknown variable {name!r}; for a product, write {product}")
+    return unknown("variable", name, known, "give it an entry among the variables")
+
+
+def _as_product(name: str, known: Sequence[str]) -> str | None:
+    """q*l for ql, if those are variables."""
+    for first in known:
+        rest = name.removeprefix(first)
+        if first and rest != name and rest in known:
+            return f"{first}*{rest}"
+    return "*".join(name) if set(name) <= set(known) else None
 
 
 def _declared(ranged: Ranged) -> tuple[float, float] | None:

@@ -1,6 +1,6 @@
 """Solving a nomogram for whichever variables are left out."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,19 +30,32 @@ def solve_case(relation: Relation, variables: Mapping[str, Variable], given: Map
     for name, value in given.items():
         if not relation.extents[name].holds(value):
             raise NomoError(_off_scale("{name} = {values} is", variables[name], [value], relation.extents[name]))
-    solved, left = Solved(dict(given), {}), [equation for equation, _ in relation.steps]
-    while left:
-        ready = [equation for equation in left if sum(name not in solved.case for name in equation.names) == 1]
-        if not ready:
-            unknowns = " and ".join(name for name in names if name not in solved.case)
-            raise NomoError(f"{unknowns} cannot be read one after the other; leave out other variables")
-        (name,) = (name for name in ready[0].names if name not in solved.case)
-        found = _roots_in_range(ready[0], variables[name], relation.extents[name], solved.case)
+    order = reading_order(relation, given)
+    if order is None:
+        unknowns = " and ".join(name for name in names if name not in given)
+        raise NomoError(f"{unknowns} cannot be read one after the other; leave out other variables")
+    solved = Solved(dict(given), {})
+    for equation, name in order:
+        found = _roots_in_range(equation, variables[name], relation.extents[name], solved.case)
         solved.case[name] = found[0]
         if len(found) > 1:
             solved.several[name] = found
-        left.remove(ready[0])
     return solved
+
+
+def reading_order(relation: Relation, given: Iterable[str]) -> list[tuple[Equation, str]] | None:
+    """Each equation with the variable that it gives; None if they would have to be solved together."""
+    known, left = set(given), [equation for equation, _ in relation.steps]
+    order = []
+    while left:
+        ready = next((equation for equation in left if len(set(equation.names) - known) == 1), None)
+        if ready is None:
+            return None
+        (name,) = set(ready.names) - known
+        order.append((ready, name))
+        known.add(name)
+        left.remove(ready)
+    return order
 
 
 def _roots_in_range(equation: Equation, variable: Variable, extent: Extent, known: Mapping[str, float]) -> list[float]:

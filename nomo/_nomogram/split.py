@@ -1,7 +1,6 @@
 """Cutting an equation that has no single nomogram into smaller ones, at parts whose variables stand nowhere else."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import combinations
 
 from nomo._nomogram.expression import Expr, const, var
@@ -29,9 +28,7 @@ def _cuts(equation: Equation, name: str) -> Iterator[tuple[Expr, Equation]]:
     """Outer parts first, so that a function such as a root goes with what is under it."""
     for node in reversed([*equation.left.walk(), *equation.right.walk()]):
         for part, remainder in _parts(node, var(name)):
-            rest = replace(
-                equation, left=equation.left.swap({node: remainder}), right=equation.right.swap({node: remainder})
-            )
+            rest = equation.swapped({node: remainder})
             if len(part.names) >= 2 and len(rest.names) >= 3 and not part.names & set(rest.names):
                 yield part, rest
 

@@ -9,15 +9,19 @@ from nomo._nomogram.parser import Equation
 from nomo._text import Text, formula, joined, number
 
 _BINDING = {"sum": 0, "neg": 1, "product": 2, "inv": 2, "power": 3}
+_NAME = re.compile(
+    r"(?P<letters>[^\W\d_]+)(?P<prime>['′’])?(?P<index>_\w+|\d+|(?<=['′’])\w+)?(?(prime)|(?P<late_prime>['′’])?)"
+)
 
 
 def symbol_of(name: str) -> Text:
-    """sigma_e is σ with the subscript e, and b0 is b with the subscript 0. A name is only ever letters and digits."""
-    found = re.fullmatch(r"([^\W\d_]+)(?:_(\w+)|(\d+))?", name)
+    """sigma_e is σ with the subscript e, b0 is b with the subscript 0, and f'c is f′ with the subscript c."""
+    found = _NAME.fullmatch(name)
     if not found:
         return name
-    index = (found[2] or found[3] or "").replace("_", ",")
-    return formula(_greek(found[1]) + (f"_({_greek(index)})" if index else ""))
+    prime = "'" if found["prime"] or found["late_prime"] else ""
+    index = (found["index"] or "").removeprefix("_").replace("_", ",")
+    return formula(_greek(found["letters"]) + prime + (f"_({_greek(index)})" if index else ""))
 
 
 def _greek(word: str) -> str:
@@ -38,7 +42,7 @@ def _set(node: Expr, symbols: Mapping[str, Text], binding: int = 0) -> Text:
     if _BINDING.get(node.op, 4) < binding:
         return formula("({x})", x=_set(node, symbols))
     match node.op:
-        case "number" if "e" in node.name.lower() or not node.name:
+        case "number" if re.search(r"[\d.][eE]", node.name) or not node.name:
             shown = number(node.value, 12)
             return formula("({x})", x=shown) if binding > 2 and node.name else shown
         case "number":

@@ -1,10 +1,13 @@
 """A chart given as an equation with ranges. The engine finds its form and arranges its scales."""
 
-from collections.abc import Callable, Mapping, Sequence
+import inspect
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, Literal, TypeAlias
+from types import NoneType
+from typing import Any, Literal, SupportsFloat, TypeAlias, get_args
 
-from nomo._text import Text
+from nomo._errors import NomoError, unknown
+from nomo._text import Phrase, Text
 from nomo.spec._marks import Range
 from nomo.spec._panels import Sketch
 from nomo.spec._variables import Input, Values, Variable
@@ -54,6 +57,15 @@ class Ranged:
     second: Second | None = None
     marks: Sequence[tuple[float, Text]] = ()
 
+    def __post_init__(self) -> None:
+        _require(self.variable, Variable, "the variable of a Ranged", "a Variable")
+        name = self.variable.name
+        if self.over is not None:
+            _require_all(self.over, SupportsFloat, f"the range of {name}", "two numbers")
+            if len(self.over) not in (0, 2):
+                raise NomoError(f"the range of {name} must be two numbers")
+        _require_all(self.ticks, (tuple, list), f"the ticks of {name}", 'pairs such as (20, "C20") or (8, "")')
+
 
 @dataclass(frozen=True)
 class Turning:
@@ -90,6 +102,46 @@ class Nomogram:
     historical: bool = False
     #: Further results that have no scale, each with the function that works it out from a solved case.
     results: Sequence[tuple[Variable, Callable[[Values], Any]]] = ()
+    #: True: the equation is physics, so its dimensions are checked and its units converted. False: it holds between
+    #: the numbers as written. None: as written too, but degrees are converted for the trigonometric functions, and a
+    #: factor that the units call for and the equation lacks gets a warning. The kinds of `nomo.spec` need none of
+    #: this, since their values are all in newtons, millimetres and radians.
+    convert: bool | None = None
+
+    def __post_init__(self) -> None:
+        equations = [self.equation] if isinstance(self.equation, str) else self.equation
+        _require_all(equations, str, "equation", 'a text such as "M = q*l^2/8", or a list of them')
+        _require_all(self.variables, Ranged, "variables", "a list of Ranged")
+        _require_all(self.constants, Input, "constants", "a list of Input")
+        _require(self.example, Mapping, "example", 'a mapping such as {"q": 20}')
+        _require_all(self.example.values(), (str, SupportsFloat), "example", "a mapping of names to numbers or texts")
+        _require(self.turning, Turning, "turning", "a Turning")
+        _require(self.convert, (bool, NoneType), "convert", "True, False or None")
+        for name, function in (("derived", self.derived), ("check", self.check)):
+            if function is not None and not callable(function):
+                raise NomoError(f"{name} must be a function of the values, not {_described(function)}")
+        if self.form not in get_args(Form):
+            raise unknown("form", str(self.form), get_args(Form))
+        for name in ("limits", "printed"):
+            # A single text would be taken letter by letter.
+            if isinstance(getattr(self, name), str | Phrase) and getattr(self, name):
+                object.__setattr__(self, name, [getattr(self, name)])
+
+
+def _require(given: object, types: type | tuple[type, ...], name: str, wanted: str) -> None:
+    if not isinstance(given, types):
+        raise NomoError(f"{name} must be {wanted}, not {_described(given)}")
+
+
+def _require_all(given: object, types: type | tuple[type, ...], name: str, wanted: str) -> None:
+    if not isinstance(given, Collection) or isinstance(given, str | bytes | Mapping):
+        raise NomoError(f"{name} must be {wanted}, not {_described(given)}")
+    for entry in given:
+        _require(entry, types, name, wanted)
+
+
+def _described(given: object) -> str:
+    return "a function" if inspect.isroutine(given) else f"of the type {type(given).__name__}"
 
 
 def nomogram(words: Words, equation: str | Sequence[str], variables: Sequence[Ranged], **options: Any) -> Nomogram:

@@ -58,6 +58,7 @@ def saved(tmp_path):
 
 def test_equations(effort):
     samples = ["M=q*l^2/8", "1/sqrt(f)=-2*log10(k/3.7+2.51/(Re*sqrt(f)))", "y=min(abs(x),2e3)**-pi"]
+    samples += ["y=2√f'c|x-a|[1+e^-x]²", "y=sin²(45°+x/2)(a)(b)÷½π"]
     survives(parse, samples, 1500 * effort)
 
 
@@ -71,6 +72,18 @@ def test_quantities(effort):
 def test_spec_files(saved, effort):
     files = [*sorted(ROOT.glob("docs/examples/*.toml")), ROOT / "tests/formats/1/spec.toml"]
     survives(lambda text: nomo.chart(saved(text)).describe(), [file.read_text("utf-8") for file in files], 150 * effort)
+
+
+def test_equations_with_units(saved, effort):
+    head = 'variables.a = { range = [1, 2], unit = "deg" }\nvariables.T = { range = [1, 9], unit = "°C" }\n'
+    head += 'variables.y = { unit = "%" }\nconstants.k = "3 °F"\nconstants.m = "2 kg"\nformat = 1\n'
+    samples = ["y = tan(45 + a/2)^2*(T - k)/(T + 273.15)*m/m", "y = max(0, radians(a)*100)^(k/T) + atan(m^9/m^9)/1000"]
+
+    def read(equation):
+        for key in ("", "convert = true\n"):
+            nomo.chart(saved(f"{head}{key}equation = '''{equation}'''")).solve(a=1.5, T=4)
+
+    survives(read, samples, 150 * effort)
 
 
 def test_templates(saved, effort):
