@@ -12,6 +12,8 @@ _ROUGHLY = 0.025
 _CLOSELY = 0.001
 # Every choice among the numbers is tried, so their count is bounded.
 _MOST_NUMBERS = 10
+# Short of where a product of numbers overflows.
+_ABSURD = 1e100
 
 
 def near(value: float, target: float, share: float = _CLOSELY) -> bool:
@@ -34,6 +36,8 @@ def carries(numbers: Sequence[float], factor: float) -> bool:
     if near(factor, 1) or any(near(part, factor, _ROUGHLY) for part in _products(numbers)):
         return True
     unusual = math.prod(number for number in numbers if not is_coefficient(number))
+    if not 1 / _ABSURD < unusual / factor < _ABSURD:
+        return False
     if _is_power_of_ten(factor):
         return not _is_power_of_ten(unusual) and is_coefficient(unusual / factor)
     # 1.5 is 12/8, but 8 alone is more likely itself than two thirds of 12.

@@ -193,7 +193,7 @@ class _Parser:
         if before > first and self._tokens[before - 1].kind == "/":
             above = self._text[self._tokens[first].start : self._tokens[before - 1].start].strip()
             readings = f"{above}/({one}*{other}) or ({above}/{one})*{other}"
-        elif "^" in outer and (touching or tokens[-1].kind != "number" or one.lstrip("+-").startswith("e^")):
+        elif "^" in outer and not _exponent_has_ended(one, outer, touching, opening):
             base, _, exponent = one.replace("**", "^").partition("^")
             readings = f"{base}^({exponent}*{other}) or {one}*{other}"
         elif touching and len(outer) > 1 and outer[-2] in _ROOTS and outer[-1] in ("number", "name"):
@@ -306,6 +306,13 @@ class _Parser:
 
 def _number(token: Token) -> Expr:
     return Expr("number", value=token.value, name=token.text, place=(token.start, token.end))
+
+
+def _exponent_has_ended(power: str, outer: list[str], touching: bool, following: Token) -> bool:
+    """It has in e^(x)sin(x) and in r^2 h; it may not have in e^2x or e^-k t."""
+    if outer[-2] == "^" and outer[-1] in _BRACKETS.values():
+        return not (touching and following.kind in _BRACKETS)
+    return outer[-1] == "number" and not touching and not power.lstrip("+-").startswith("e^")
 
 
 def _outside_brackets(tokens: list[Token]) -> list[str]:
