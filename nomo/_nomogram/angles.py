@@ -120,7 +120,8 @@ class Angles:
         factors = list(_factors_of(node))
         numbers = [(part, power) for part, power in factors if self._is_number(part)]
         others = [(part, power) for part, power in factors if not self._is_number(part)]
-        times = (*times, *(value**power for part, power in numbers if (value := abs(float(part(self._numbers))))))
+        sizes = [(abs(float(part(self._numbers))), power) for part, power in numbers]
+        times = (*times, *(size if power == 1 else 1 / size for size, power in sizes if size))
         angles = [(part, power) for part, power in others if self._holds_an_angle(part)] or others
         if len(angles) == 1 and angles[0][1] == 1:
             yield from self._addends(angles[0][0], times)

@@ -63,7 +63,7 @@ class Composer:
         panels = [each.panel for each in drawn]
         return Sheet(
             Row(panels) if self._landscape else Column(panels),
-            subtitle=joined([spec.subtitle, chosen], " · ") if spec.subtitle else chosen,
+            subtitle=joined(filter(None, [spec.subtitle, chosen, self._convention.caution]), " · "),
             equations=self._equations(),
             sketch=spec.sketch,
             symbols=[] if spec.sketch else [ranged.variable for ranged in variables.values()],

@@ -29,6 +29,8 @@ class Convention:
     equations: list[Equation]
     notes: list[Text] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
+    #: That a factor is missing, in brief. It stands under the title, which a sheet without notes has too.
+    caution: Text = ""
 
 
 def convention_of(spec: Nomogram, written: Sequence[Equation], numbers: Mapping[str, float]) -> Convention:
@@ -56,7 +58,7 @@ def convention_of(spec: Nomogram, written: Sequence[Equation], numbers: Mapping[
             convention.warnings.append(words("radians", call=equation.written(call), function=f"{call.op}d"))
         convention.warnings += _slips_of_the_pen(equation)
     convention.warnings += _unused_constants(spec, equations)
-    return Convention(convention.equations, _each_once(convention.notes), _each_once(convention.warnings))
+    return replace(convention, notes=_each_once(convention.notes), warnings=_each_once(convention.warnings))
 
 
 def variables_of(spec: Nomogram) -> dict[str, Variable]:
@@ -114,6 +116,7 @@ def _as_written(angles: Angles, variables: Mapping[str, Variable], numbers: Mapp
             if not carried and not _is_share_and_number(gap, measures):
                 terms = terms_of(gap, equation)
                 convention.warnings.append(words("factor", terms=terms, factor=size_of(gap.factor)))
+                convention.caution = convention.caution or words("caution", factor=size_of(gap.factor))
     return convention
 
 

@@ -347,6 +347,7 @@ def test_a_missing_factor_is_on_the_terminal_and_the_sheet(run, tmp_path):
         assert result.status == 0
         assert "a factor of 10^6" in result.out + result.err
     assert "convert = true" in " ".join(pdf_text("a.pdf").split())
+    assert "which is not converted" in text_of(nomo.chart(file, template="plain"), tmp_path)
 
     (tmp_path / "b.toml").write_text("convert = true\n" + file.read_text("utf-8"), encoding="utf-8")
     chart = nomo.chart(tmp_path / "b.toml")
