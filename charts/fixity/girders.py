@@ -34,12 +34,23 @@ from . import equations as eq
 from .shared import ADVICE, FIXITY
 
 w = Words(__file__, "girders")
-NU, SOFTNESS = w.variable("nu", "ν"), w.variable("k", "k")
-SPACING, INERTIA = w.variable("lambda_l", "λ/l"), w.variable("Jq_JH", "J_q/J_H")
+NU = w.variable("nu", "ν", headings=("Cross-girders each side", "Querträger je Seite"))
+SOFTNESS = w.variable("k", "k", usual=(0.0001, 0.5))
+SPACING = w.variable("lambda_l", "λ/l", usual=(0.03, 1), headings=("Spacing/span", "Feldweite/Stützweite"))
+# A cross-girder is not stiffer than the girder that carries it.
+INERTIA = w.variable("Jq_JH", "J_q/J_H", usual=(0.001, 1), headings=("Iq/IH", "Inertia ratio"))
+
+
+def _assumption(name: str, symbol: str, default: str, bounds: tuple[float, float], *headings: str) -> Input:
+    """The bounds are its usual range too, so that a refusal can name the unit."""
+    low, high = bounds
+    return Input(w.variable(name, symbol, usual=bounds, headings=headings), default=default, low=low, high=high)
+
+
 _ASSUMPTIONS = [
-    Input(w.variable("Jy_Jx", "J_y/J_x"), default="0.1", low=0.005, high=1),
-    Input(w.variable("G_E", "G/E"), default="0.385", low=0.2, high=0.5),
-    Input(w.variable("xi", "ξ"), default="1.2", low=1, high=2),
+    _assumption("Jy_Jx", "J_y/J_x", "0.1", (0.005, 1), "Iy/Ix"),
+    _assumption("G_E", "G/E", "0.385", (0.2, 0.5)),
+    _assumption("xi", "ξ", "1.2", (1, 2), "Shape factor", "Formbeiwert"),
 ]
 _LABELLED = (0.001, 0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.1)
 _THIN = (0.0005, 0.0015, 0.004, 0.0085, 0.025, 0.04, 0.07)
@@ -98,6 +109,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         equations=_EQUATIONS,
         sketch=Sketch(plan(2)),
         procedure=procedure,
+        constants=[entry.name for entry in _ASSUMPTIONS],
     )
 
 

@@ -115,6 +115,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         equations=[*w.series("equations"), formula("M_m = M_0 - M_a")],
         sketch=SKETCH,
         procedure=procedure,
+        # They set the scales of real moments.
+        constants=("l", "q", "P"),
     )
 
 
