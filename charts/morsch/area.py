@@ -6,8 +6,6 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
-import numpy as np
-
 from nomo.spec import (
     LENGTH,
     SMALL_FORCE,
@@ -39,7 +37,9 @@ from nomo.spec import (
 )
 
 from .. import sketches
+from . import cautions, examples
 from . import equations as eq
+from .area_bars import Bars
 from .shared import BAR, FORCE_Z, LEVER, LOAD, SHEAR, SKETCH, STEEL, TAU, WIDTH, X, bar_text, triangle, words
 
 w = words("area")
@@ -54,16 +54,40 @@ _RISING = -1 + 1j
 def solve(v: Values) -> Answer:
     diagram = triangle(v)
     Z = eq.diagonal_force(diagram.area(diagram.reinforced), v.b0)
-    groups = _groups(math.ceil(Z / (eq.bar_area(v.d) * v.sigma_e) - 1e-9), v.bars) if Z else []
-    strips = diagram.strips(groups)
-    positions = [diagram.centroid(*strip)[0] for strip in strips]
-    warnings: list[Text] = [] if Z else [w("no_steel")]
-    gaps = np.diff([-positions[0], *positions, 2 * diagram.reinforced - positions[-1]]) if Z else np.zeros(1)
-    if gaps.max() > eq.WIDEST_SPACING * v.z:
-        warnings.append(w("wide", gap=Quantity(gaps.max(), LENGTH, 3)))
-    results = {"tau0": diagram.tau0, "a": diagram.reinforced, "Z": Z, "count": sum(groups), "groups": groups}
-    stress = Z / (sum(groups) * eq.bar_area(v.d)) if Z else None
-    return Answer(results | {"positions": positions, "sigma": stress, "diagram": diagram}, tuple(warnings))
+    results = {"tau0": diagram.tau0, "a": diagram.reinforced, "Z": Z, "diagram": diagram}
+    warnings = [*cautions.about_web(v.b0, v.z), *cautions.about_steel(v.sigma_e)]
+    if not Z:
+        results |= {"count": 0, "groups": [], "positions": [], "count_provide": 0}
+        warnings += [w("no_steel"), *([w("bars_unused")] if v.bars else []), *_about_bond(v.d, halved=False)]
+        return Answer(results, tuple(warnings))
+
+    bar_force = eq.bar_area(v.d) * v.sigma_e
+    groups = _groups(math.ceil(Z / bar_force - 1e-9), v.bars)
+    bars = Bars(diagram, v.b0, v.z, bar_force, tuple(groups))
+    results |= {
+        "count": sum(groups),
+        "groups": groups,
+        "positions": bars.positions,
+        "sigma": Z / (sum(groups) * eq.bar_area(v.d)),
+        "count_provide": bars.to_provide,
+    }
+    return Answer(results, (*warnings, *_about_bars(v, bars)))
+
+
+def _about_bars(v: Values, bars: Bars) -> Iterator[Text]:
+    if bars.too_wide:
+        yield w("wide", gap=Quantity(max(bars.gaps), LENGTH, 3), count=bars.to_provide)
+    elif bars.overloaded:
+        yield w("overloaded", count=bars.to_provide)
+    yield from _about_bond(v.d, halved=bars.double)
+    yield from cautions.about_bends(v.d, v.z)
+    yield from cautions.about_room(bars.to_provide + eq.LEAST_STRAIGHT, v.d, v.b0)
+
+
+def _about_bond(d: float, *, halved: bool) -> Iterator[Text]:
+    """The chart does not know the straight bars, so it can only say that their bond must be checked, and how."""
+    if d > eq.THICKEST_UNCHECKED:
+        yield w("check_bond_half" if halved else "check_bond_whole")
 
 
 def _groups(needed: int, given: tuple[int, ...] | None) -> list[int]:
@@ -189,7 +213,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         Column([drawing, _schedule(v, answer)]) if answer.groups else drawing,
         equations=[phrase("$τ_0 = Q/(b_0·z)$,  $Z = F'_τ·b_0$,  $l' = a/√2$"), w("area_formula")],
         sketch=SKETCH,
-        shown=("Q", "q", "b0", "z", "sigma_e", "d", "tau0", "a", "Z", "count", "sigma"),
+        shown=("tau0", "a", "Z", "count", "sigma", "count_provide"),
+        constants=("Q", "q", "b0", "z", "sigma_e", "d", *(["bars"] if answer.groups else [])),
         procedure=procedure,
     )
 
@@ -197,13 +222,13 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 CHART = define(
     w,
     [
-        Input(SHEAR, example="8500 kgf"),
-        Input(LOAD, example="3700 kgf/m"),
+        Input(SHEAR, example="8500 kgf", scales_with=examples.area_shear),
+        Input(LOAD, example="3700 kgf/m", scales_with=examples.area_load),
         WIDTH,
         LEVER,
         STEEL,
         BAR,
-        Input(w.variable("bars", ""), optional=True, many=True, whole=True, high=20),
+        Input(w.variable("bars", "", headings=("Groups", "Gruppen")), optional=True, many=True, whole=True, high=20),
     ],
     [
         TAU,
@@ -213,6 +238,7 @@ CHART = define(
         w.variable("groups", ""),
         w.variable("positions", "x", LENGTH),
         STRESS_USED,
+        w.variable("count_provide", ""),
     ],
     solve,
     draw,

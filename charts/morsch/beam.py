@@ -5,9 +5,12 @@ from statistics import fmean
 from typing import Any
 
 from nomo.spec import (
+    CM,
     FORCE,
+    KN,
     LENGTH,
     LINE_LOAD,
+    METRE,
     MOMENT,
     NUMBER,
     SMALL_FORCE,
@@ -18,22 +21,50 @@ from nomo.spec import (
     Input,
     NomoError,
     Quantity,
-    Text,
     Values,
     Variable,
     define,
     phrase,
 )
 
+from ..built import MOMENTS
 from . import equations as eq
-from .beam_sheet import bond_is_exempt, draw, w
-from .shared import BAR, LEGS, LEVER, LOAD, STEEL, STIRRUP, TAU, WIDTH, checked_stress
+from . import examples
+from .beam_checks import bars_to_provide, bond_stress, warnings_of
+from .beam_sheet import draw, w
+from .shared import (
+    ANY_LOAD,
+    BAR,
+    COUNT_HEADINGS,
+    LEGS,
+    LEVER,
+    LINE_LOADS,
+    SPACING_HEADINGS,
+    STEEL,
+    STIRRUP,
+    STIRRUP_SPACINGS,
+    TAU,
+    WIDTH,
+    checked_stress,
+)
 from .statics import PointLoad, Span
 from .truss import Details, End, design_end
 
 # The panel's width over z, and the range that a given pitch must lie in.
-_PITCHES = {"double": (1.0, 0.9, 1.1), "single": (eq.WIDEST_SPACING, 1.1, 2.0), "multiple": (0.5, 0.25, 1.0)}
+_PITCHES = {
+    "double": (1.0, 0.9, eq.WIDEST_DOUBLE),
+    "single": (eq.WIDEST_SPACING, eq.WIDEST_DOUBLE, 2.0),
+    "multiple": (0.5, 0.25, 1.0),
+}
 _MOST_BARS = 40
+_DEFAULT_E_MAX = 25 * CM
+
+_USUAL_SPANS = (0.8 * METRE, 30 * METRE)
+_USUAL_PLACES = (5 * CM, 30 * METRE)
+_USUAL_POINT_LOADS = (0.5 * KN, 2000 * KN)
+_USUAL_PITCHES = (6 * CM, 300 * CM)
+_ANY_POINT_LOAD = ("Point load", "Einzellast")
+_ANY_PLACE = ("Load position", "Laststellung")
 
 
 def _point_loads(v: Values, forces: str, places: str) -> list[PointLoad]:
@@ -65,11 +96,14 @@ def _details(v: Values, span: Span) -> Details:
     usual, closest, widest = _PITCHES[v.truss]
     pitch, stirrup = v.pitch or usual * v.z, v.legs * eq.bar_area(v.d_s) * v.sigma_e
     if not closest - 1e-9 <= pitch / v.z <= widest + 1e-9:
-        raise NomoError(f"pitch is {pitch / v.z:.3g} z, and a {v.truss} truss has {closest:g} z to {widest:g} z")
+        raise NomoError(
+            f"pitch is {pitch / v.z:.3g} z, and a {v.truss} truss has {closest:g} z to {widest:g} z;"
+            " change pitch or truss"
+        )
     details = Details(
         v.b0, v.z, 0, v.d, v.sigma_e, stirrup, pitch, v.truss == "single", v.stirrups == "rising", v.e_max, v.e
     )
-    needed = max(2, details.bars_for(span.moment(span.peak)))
+    needed = max(eq.LEAST_STRAIGHT, details.bars_for(span.moment(span.peak)))
     if max(needed, details.bars_for(max(v.M_left, v.M_right))) > _MOST_BARS:
         raise NomoError(f"the moment needs more than {_MOST_BARS} bars; give a larger d or z")
     if v.n is not None and v.n < needed:
@@ -79,14 +113,13 @@ def _details(v: Values, span: Span) -> Details:
 
 def _end_results(v: Values, details: Details, end: End) -> dict[str, Any]:
     Q, panels = end.span.greatest_shear(0), end.panels
-    by_bars_alone = bool(panels) and not any(panel.rest for panel in panels)
     tie = eq.tie_force(Q, details.pitch, v.z, details.single)
     return {
         "Q": Q,
         "a": end.a,
         "Z": eq.diagonal_force(end.span.mean_shear(0, end.a) * end.a / (v.b0 * v.z), v.b0) if end.a else 0.0,
         "tie": tie if panels else None,
-        "sigma": tie / (panels[0].bars * eq.bar_area(v.d)) if by_bars_alone else None,
+        "sigma": tie / (panels[0].bars * eq.bar_area(v.d)) if end.by_bars_alone else None,
         "shears": [panel.shear for panel in panels],
         "ties": [eq.tie_force(panel.shear, details.pitch, v.z, details.single) for panel in panels],
         "bent": [panel.bars for panel in panels],
@@ -95,7 +128,7 @@ def _end_results(v: Values, details: Details, end: End) -> dict[str, Any]:
         "spacings": [panel.spacing for panel in panels],
         "straight": end.straight,
         "top": end.top_bars,
-        "tau1": eq.bond_stress(Q / 2 if by_bars_alone else Q, v.z, end.straight, v.d),
+        "tau1": bond_stress(end, details),
     }
 
 
@@ -112,18 +145,43 @@ def solve(v: Values) -> Answer:
     start, stop = ends[0].covered, v.l - ends[1].covered
     stations = [start + (stop - start) * (step + 0.5) / 100 for step in range(100)]
     mean = fmean(max(span.greatest_shear(x), -span.least_shear(x)) for x in stations) if stop > start + 1e-6 else None
-    bond = max(results["tau1_left"], results["tau1_right"])
-    warnings: list[Text] = []
-    if any(panel.rest and (not v.e or panel.spacing < v.e) for end in ends for panel in end.panels):
-        warnings.append(w("stirrups_help"))
-    if bond > eq.BOND_LIMIT and not bond_is_exempt(v):
-        warnings.append(w("bond_fails", tau1=Quantity(bond, STRESS, 3)))
-    results |= {"tau0": tau0, "M_max": span.moment(span.peak), "n": details.bars, "tau1": bond}
+    mid_spacing = None if mean is None else details.spacing_for(mean)
     results |= {
+        "tau0": tau0,
+        "M_max": span.moment(span.peak),
+        "n": details.bars,
+        "tau1": max(results["tau1_left"], results["tau1_right"]),
         "tau_mid": mean and eq.shear_stress(mean, v.b0, v.z),
-        "e_mid": None if mean is None else details.spacing_for(mean),
+        "e_mid": mid_spacing,
+        "n_provide": bars_to_provide(v, details, ends),
     }
-    return Answer(results | {"ends": ends, "details": details}, tuple(warnings))
+    return Answer(results | {"ends": ends, "details": details}, tuple(warnings_of(v, details, ends, mid_spacing)))
+
+
+def _widest_with_counted(v: Values) -> float | None:
+    """A spacing that the user counts on is not overruled by the default of the widest."""
+    return float(v.e) if v.e and v.e > _DEFAULT_E_MAX else None
+
+
+def _line_load(name: str, *headings: str) -> Variable:
+    return w.variable(name, name, LINE_LOAD, usual=LINE_LOADS, headings=(*ANY_LOAD, *headings))
+
+
+def _point_load(name: str, symbol: str) -> Variable:
+    return w.variable(name, symbol, FORCE, usual=_USUAL_POINT_LOADS, headings=_ANY_POINT_LOAD)
+
+
+def _place(name: str, symbol: str) -> Variable:
+    return w.variable(name, symbol, SPAN, usual=_USUAL_PLACES, headings=_ANY_PLACE)
+
+
+def _end_moment(name: str, symbol: str, *headings: str) -> Variable:
+    """It takes no sign: a negative one would hog to an analysis program, and sag to a reader of the label."""
+    return w.variable(name, symbol, MOMENT, usual=MOMENTS, headings=(*headings, "End moment", "Stützmoment"))
+
+
+def _spacing(name: str, symbol: str, *headings: str) -> Variable:
+    return w.variable(name, symbol, LENGTH, usual=STIRRUP_SPACINGS, headings=headings)
 
 
 def _end_variables(side: str) -> list[Variable]:
@@ -146,27 +204,55 @@ def _end_variables(side: str) -> list[Variable]:
 CHART = define(
     w,
     [
-        Input(w.variable("l", "l", SPAN), example="6 m"),
-        Input(LOAD, example="24 kN/m", low=0),
+        Input(
+            w.variable("l", "l", SPAN, usual=_USUAL_SPANS, headings=("Spannweite",)),
+            example="6 m",
+            follows=examples.beam_span,
+        ),
+        Input(
+            _line_load("q", "g", "gk", "Dead load", "Ständige Last"),
+            example="24 kN/m",
+            low=0,
+            scales_with=examples.beam_load,
+        ),
         replace(WIDTH, example="30 cm"),
         replace(LEVER, example="50 cm"),
-        Input(w.variable("p", "p", LINE_LOAD), default="0", example="14 kN/m", low=0),
-        Input(w.variable("P", "P", FORCE), optional=True, many=True, example="30 kN"),
-        Input(w.variable("x_P", "x_P", SPAN), optional=True, many=True, example="1.8 m"),
-        Input(w.variable("P_live", "P_p", FORCE), optional=True, many=True),
-        Input(w.variable("x_live", "x_p", SPAN), optional=True, many=True),
-        Input(w.variable("M_left", "M_A", MOMENT), default="0", low=0),
-        Input(w.variable("M_right", "M_B", MOMENT), default="0", example="90 kN*m", low=0),
-        Input(w.variable("n", "n"), optional=True, whole=True, high=_MOST_BARS),
+        Input(
+            _line_load("p", "qk", "Live load", "Imposed load", "Nutzlast", "Verkehrslast"),
+            default="0",
+            example="14 kN/m",
+            low=0,
+        ),
+        Input(_point_load("P", "P"), optional=True, many=True, example="30 kN"),
+        Input(_place("x_P", "x_P"), optional=True, many=True, example="1.8 m"),
+        Input(_point_load("P_live", "P_p"), optional=True, many=True),
+        Input(_place("x_live", "x_p"), optional=True, many=True),
+        Input(_end_moment("M_left", "M_A", "M links", "Stützmoment links"), default="0", low=0),
+        Input(_end_moment("M_right", "M_B", "M rechts", "Stützmoment rechts"), default="0", example="90 kN*m", low=0),
+        Input(
+            w.variable("n", "n", headings=(*COUNT_HEADINGS, "Bottom bars", "Untere Eisen")),
+            optional=True,
+            whole=True,
+            high=_MOST_BARS,
+        ),
         replace(BAR, example="25 mm"),
         STEEL,
         STIRRUP,
         LEGS,
         w.choice("truss", *_PITCHES),
-        Input(w.variable("pitch", "e_Z", LENGTH), optional=True),
+        Input(
+            w.variable("pitch", "e_Z", LENGTH, usual=_USUAL_PITCHES, headings=("Panel width", "Fachwerkweite")),
+            optional=True,
+        ),
         w.choice("stirrups", "rising", "constant"),
-        Input(w.variable("e", "e", LENGTH), optional=True, low=50, high=600),
-        Input(w.variable("e_max", "e_(max)", LENGTH), default="25 cm", low=50, high=600),
+        Input(_spacing("e", "e", *SPACING_HEADINGS), optional=True, low=50, high=600),
+        Input(
+            _spacing("e_max", "e_(max)", "s_max", "Max spacing"),
+            default=f"{_DEFAULT_E_MAX / CM:g} cm",
+            low=50,
+            high=600,
+            follows=_widest_with_counted,
+        ),
         w.choice("hooks", "yes", "no"),
     ],
     [
@@ -178,6 +264,7 @@ CHART = define(
         w.variable("e_mid", "e_m", LENGTH),
         *_end_variables("left"),
         *_end_variables("right"),
+        w.variable("n_provide", ""),
     ],
     solve,
     draw,

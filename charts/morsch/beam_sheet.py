@@ -38,6 +38,7 @@ from nomo.spec import (
 
 from .. import sketches
 from . import equations as eq
+from .beam_checks import bond_is_exempt
 from .schedule import schedule
 from .shared import TAU, bar_text, words
 from .statics import Span
@@ -45,10 +46,6 @@ from .truss import Details, End, Panel
 
 w = words("beam")
 _SHEAR, _MOMENT = w.variable("Q", "Q", SMALL_FORCE), w.variable("M", "M", MOMENT)
-
-
-def bond_is_exempt(v: Values) -> bool:
-    return bool(v.hooks == "yes" and v.d <= eq.THICKEST_UNCHECKED)
 
 
 @dataclass(frozen=True)
@@ -279,6 +276,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     straight = {side: bar_text(answer.results[f"straight_{side}"], v.d) for side in ("left", "right")}
     tops = {side: answer.results[f"top_{side}"] for side in ("left", "right")}
+    for_bond = answer.n_provide - answer.n
     bond = "bond_exempt" if bond_is_exempt(v) else "bond_checked"
     return Sheet(
         Column([Sketch(marks, to_scale=True), *schedule(v, answer)]),
@@ -292,10 +290,12 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         example=[
             *([w("one_area")] if len(drawing.sides_laid_out) < sum(bool(end.a) for end in answer.ends) else []),
             w("straight_bars", **straight),
+            *([w("for_bond", bars=bar_text(for_bond, v.d))] if for_bond else []),
             *([w("top_bars", **tops)] if any(tops.values()) else []),
             w(bond, limit=Quantity(eq.BOND_LIMIT, STRESS, 3)),
         ],
-        shown=[name for name, value in v.items() if value and name not in ("hooks", "e_max", "legs", "stirrups")]
-        + ["tau0", "M_max", "n", "tau1"],
+        shown=("tau0", "M_max", "n", "tau1", "n_provide"),
+        # The sheet is the drawing of one beam, so all that is given shapes it, but for the hooks.
+        constants=[name for name, value in v.items() if value and name != "hooks"],
         procedure=procedure,
     )

@@ -1,5 +1,6 @@
 """Nomograms for the desk."""
 
+import math
 from dataclasses import replace
 
 from nomo.spec import (
@@ -20,20 +21,88 @@ from nomo.spec import (
     phrase,
 )
 
+from ..built import STEEL_AREAS
+from . import cautions
 from . import equations as eq
-from .shared import BAR, LEGS, LEVER, SHEAR, SKETCH, STEEL, STIRRUP, TAU, WIDTH, checked_stress, words
+from .shared import (
+    BAR,
+    COUNT_HEADINGS,
+    LEGS,
+    LEVER,
+    SHEAR,
+    SHEAR_STRESSES,
+    SKETCH,
+    SPACING_HEADINGS,
+    STEEL,
+    STIRRUP,
+    STIRRUP_SPACINGS,
+    TAU,
+    WIDTH,
+    checked_stress,
+    words,
+)
 
 _w = words("common")
 _Q = Ranged(replace(SHEAR, label=_w("shear")), (1 * TF, 50 * TF), rounded=True)
 _WIDTH = Ranged(WIDTH.variable, (12 * CM, 80 * CM), rounded=True)
 _LEVER = Ranged(LEVER.variable, (15 * CM, 150 * CM), rounded=True)
 _DIAMETER = Ranged(BAR.variable, (6 * MM, 40 * MM), rounded=True)
-_COUNT = Ranged(_w.variable("n", "n"), ticks=[(count, "") for count in (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20)])
-_AREA = _w.variable("F", "F", AREA)
+_COUNT = Ranged(
+    _w.variable("n", "n", headings=(*COUNT_HEADINGS, "Bars", "Anzahl")),
+    ticks=[(count, "") for count in (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20)],
+)
+# From the thinnest bar on the scales.
+_AREAS = (eq.bar_area(6 * MM), STEEL_AREAS[1])
+_AREA = _w.variable("F", "F", AREA, usual=_AREAS, headings=("Fe", "As", "Stahlquerschnitt"))
+# The spacing over z at which the chart's equation gives the force of a single truss.
+_SINGLE = 2
+_HALF = 0.5
 
 
 def _check_stress(v: Values) -> list[Text]:
-    return [_w("needs_steel")] if checked_stress(v.Q, v.b0, v.z) > eq.CUT_OFF else []
+    needs_steel = checked_stress(v.Q, v.b0, v.z) > eq.CUT_OFF
+    return [*cautions.about_web(v.b0, v.z), *([_w("needs_steel")] if needs_steel else [])]
+
+
+def _check_stirrups(v: Values) -> list[Text]:
+    warnings = list(cautions.about_steel(v.sigma_e))
+    if v.e > eq.WIDEST_STIRRUPS * (1 + 1e-9):
+        warnings.append(_w("stirrups_wide", widest=Quantity(eq.WIDEST_STIRRUPS, LENGTH, 3)))
+    return warnings
+
+
+def _is_single(v: Values) -> bool:
+    return bool(v.e_z > eq.WIDEST_DOUBLE)
+
+
+def _bent_steel_to_provide(v: Values) -> float:
+    """A single truss has the same force whatever its spacing."""
+    return float(v.F * _SINGLE / v.e_z if _is_single(v) else v.F)
+
+
+def _check_bent(v: Values) -> list[Text]:
+    warnings = list(cautions.about_steel(v.sigma_e))
+    if _is_single(v) and not math.isclose(v.e_z, _SINGLE, rel_tol=1e-3):
+        warnings.append(words("bent")("is_single", F=Quantity(_bent_steel_to_provide(v), AREA, up=True)))
+    return warnings
+
+
+def _straight_bars_to_provide(v: Values) -> int:
+    for_bond = v.n * max(1, v.tau1 / eq.BOND_LIMIT)
+    return max(eq.LEAST_STRAIGHT, math.ceil(for_bond - 1e-6))
+
+
+def _check_bond(v: Values) -> list[Text]:
+    w, warnings = words("bond"), list[Text]()
+    if v.tau1 > eq.BOND_LIMIT:
+        warnings.append(w("bond_fails", tau1=Quantity(v.tau1, STRESS, 3)))
+    if v.share not in (_HALF, 1):
+        warnings.append(w("odd_share"))
+    if v.share < 1 and v.tau1 / v.share > eq.BOND_LIMIT:
+        warnings.append(w("half_needs", whole=Quantity(v.tau1 / v.share, STRESS, 3)))
+    if v.n < eq.LEAST_STRAIGHT - 1e-6:
+        warnings.append(w("too_few"))
+    return warnings
 
 
 TAU_0 = nomogram(
@@ -61,11 +130,19 @@ STIRRUPS = nomogram(
     [
         Ranged(STIRRUP.variable, (5 * MM, 16 * MM), rounded=True),
         _WIDTH,
-        Ranged(_w.variable("e", "e", LENGTH), (5 * CM, 40 * CM), rounded=True),
-        Ranged(_w.variable("tau", "τ_B", STRESS), (0.5 * KGF_CM2, eq.UPPER_LIMIT)),
+        Ranged(
+            _w.variable(
+                "e", "e", LENGTH, usual=STIRRUP_SPACINGS, headings=(*SPACING_HEADINGS, "s", "Spacing", "Abstand")
+            ),
+            (5 * CM, 40 * CM),
+            rounded=True,
+        ),
+        Ranged(_w.variable("tau", "τ_B", STRESS, usual=SHEAR_STRESSES), (0.5 * KGF_CM2, eq.UPPER_LIMIT)),
     ],
     example={"d_s": "10 mm", "b0": "30 cm", "e": "20 cm"},
     constants=[replace(STEEL, example="1000 kgf/cm2"), LEGS],
+    check=_check_stirrups,
+    results=[(words("stirrups").variable("e_provide", "", LENGTH), lambda v: min(v.e, eq.WIDEST_STIRRUPS))],
     printed=[formula("τ_B = B/(b_0·e)"), words("stirrups")("capacity")],
     sketch=SKETCH,
 )
@@ -75,11 +152,17 @@ BENT_BARS = nomogram(
     "F = Q*e_z/(sqrt(2)*sigma_e)",
     [
         _Q,
-        Ranged(_w.variable("e_z", "e_Z/z"), (0.3, 2), marks=[(1, _w("double")), (2, _w("single"))]),
+        Ranged(
+            _w.variable("e_z", "e_Z/z", usual=(0.25, _SINGLE)),
+            (0.3, _SINGLE),
+            marks=[(1, _w("double")), (_SINGLE, _w("single"))],
+        ),
         Ranged(STEEL.variable, (700 * KGF_CM2, 1400 * KGF_CM2), rounded=True),
         Ranged(_AREA),
     ],
     example={"Q": "6160 kgf", "e_z": 1, "sigma_e": "1200 kgf/cm2"},
+    check=_check_bent,
+    results=[(words("bent").variable("F_provide", "", AREA), _bent_steel_to_provide)],
     printed=[formula("F = Q·(e_Z/z)/(√2·σ_e)")],
 )
 
@@ -92,15 +175,18 @@ BOND = nomogram(
         _COUNT,
         replace(_DIAMETER, over=(10 * MM, 40 * MM)),
         Ranged(
-            _w.variable("tau1", "τ_1", STRESS),
+            _w.variable("tau1", "τ_1", STRESS, usual=(1 * KGF_CM2, 30 * KGF_CM2), headings=("Bond", "Verbundspannung")),
             (1 * KGF_CM2, 30 * KGF_CM2),
             rounded=True,
             marks=[(eq.BOND_LIMIT, _w("allowed"))],
         ),
     ],
     example={"Q": "8500 kgf", "z": "60 cm", "n": 4, "d": "30 mm"},
-    constants=[Input(_w.variable("share", "k"), default="1", low=0.5, high=1)],
-    check=lambda v: [_w("bond_fails", tau1=Quantity(v.tau1, STRESS, 3))] if v.tau1 > eq.BOND_LIMIT else [],
+    constants=[
+        Input(_w.variable("share", "k", usual=(_HALF, 1), headings=("Anteil",)), default="1", low=_HALF, high=1)
+    ],
+    check=_check_bond,
+    results=[(words("bond").variable("n_provide", ""), _straight_bars_to_provide)],
     printed=[phrase("$τ_1 = k·Q/(z·u)$,  $u = n·π·d$")],
     sketch=SKETCH,
 )

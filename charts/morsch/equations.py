@@ -5,16 +5,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from nomo.spec import KGF_CM2, MM
+from nomo.spec import CM, KGF_CM2, MM
 
 CUT_OFF = 4 * KGF_CM2
 UPPER_LIMIT = 14 * KGF_CM2
 CONCRETE_SHARE_1907 = 4.5 * KGF_CM2
 BOND_LIMIT = 4.5 * KGF_CM2
 THICKEST_UNCHECKED = 26 * MM
+HIGHEST_STEEL_STRESS = 1200 * KGF_CM2
+LEAST_STRAIGHT = 2
+# Chapter 4: stirrups run along the whole beam, 20 to 30 cm apart where they carry nothing.
+WIDEST_STIRRUPS = 30 * CM
 ROOT2 = math.sqrt(2)
 # A single truss with its struts at 67.5° is the widest that Schlüter recommends: z·(1 + cot 67.5°).
 WIDEST_SPACING = ROOT2
+# Schlüter takes the height of the bends, a little over z, for the panel of a double truss. Wider ones are single.
+WIDEST_DOUBLE = 1.1
 
 
 def shear_stress(Q: float, b0: float, z: float) -> float:

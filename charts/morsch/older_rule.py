@@ -30,6 +30,7 @@ from nomo.spec import (
 )
 
 from ..sketches import look_up
+from . import cautions
 from . import equations as eq
 from .shared import LEVER, LOAD, SHEAR, SKETCH, STEEL, TAU, WIDTH, X, triangle, words
 
@@ -41,7 +42,12 @@ def solve(v: Values) -> Answer:
     diagram = triangle(v)
     old, new = (eq.diagonal_force(area, v.b0) for area in (diagram.area_1907, diagram.area(diagram.reinforced)))
     results = {"tau0": diagram.tau0, "Z_1907": old, "Z_1916": new, "F_1907": old / v.sigma_e, "F_1916": new / v.sigma_e}
-    return Answer(results | {"F_lacking": (new - old) / v.sigma_e, "lacking": 1 - old / new if new else 0.0})
+    results |= {
+        "F_lacking": (new - old) / v.sigma_e,
+        "lacking": 1 - old / new if new else 0.0,
+        "F_1916_provide": new / v.sigma_e,
+    }
+    return Answer(results, (*cautions.about_web(v.b0, v.z), *cautions.about_steel(v.sigma_e)))
 
 
 def _lacking_under_uniform_load(tau0: Any) -> Any:
@@ -91,12 +97,19 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         equations=[formula("τ_0 = Q/(b_0·z)"), formula("Z = F_τ·b_0/√2"), formula("F = Z/σ_e")],
         sketch=SKETCH,
         procedure=procedure,
+        constants=("Q", "q", "b0", "z"),
     )
 
 
 CHART = define(
     w,
-    [Input(SHEAR, example="8500 kgf"), Input(LOAD, example="3700 kgf/m"), WIDTH, LEVER, STEEL],
+    [
+        Input(SHEAR, example="8500 kgf", scales_with=lambda v: v.b0 * v.z),
+        Input(LOAD, example="3700 kgf/m", scales_with=lambda v: v.b0),
+        WIDTH,
+        LEVER,
+        STEEL,
+    ],
     [
         TAU,
         *(
@@ -106,6 +119,7 @@ CHART = define(
         ),
         w.variable("F_lacking", "ΔF", AREA),
         LACKING,
+        w.variable("F_1916_provide", "", AREA),
     ],
     solve,
     draw,

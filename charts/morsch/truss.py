@@ -10,7 +10,6 @@ from .statics import Span
 
 # Schlüter's examples leave a remainder of up to this share of a panel without a bar of its own.
 _NEGLECTED = 0.15
-_STRAIGHT = 2
 _CLOSEST = 5 * CM
 _MOST_PANELS = 40
 
@@ -81,6 +80,11 @@ class End:
     def covered(self) -> float:
         return self.panels[-1].end if self.panels else 0.0
 
+    @property
+    def by_bars_alone(self) -> bool:
+        """Whether bent-up bars take all the diagonal tension."""
+        return bool(self.panels) and not any(panel.rest for panel in self.panels)
+
 
 def design_end(span: Span, details: Details) -> End:
     """The left end; for the right, mirror the span."""
@@ -103,7 +107,7 @@ def design_end(span: Span, details: Details) -> End:
 
 def _free(span: Span, details: Details, x: float) -> int:
     """How many bars may have left the bottom between the greatest moment and x."""
-    return 0 if x > span.peak else details.bars - max(_STRAIGHT, details.bars_for(span.moment(x)))
+    return 0 if x > span.peak else details.bars - max(eq.LEAST_STRAIGHT, details.bars_for(span.moment(x)))
 
 
 def _share_bars(shears: list[float], free: list[int], bar_shear: float) -> list[int]:

@@ -75,3 +75,35 @@ def test_too_few_bars_are_refused_and_wide_spacing_is_warned_of():
     with pytest.raises(nomo.NomoError, match="5 are needed"):
         technical("morsch-area", Q=8500, bars="2;2", **BEAM)
     assert "single truss" in technical("morsch-area", Q=8500, bars="3;2", **BEAM).warnings[0]
+
+
+def test_a_lone_group_must_carry_the_force_of_a_single_truss():
+    # One bar serves 1.3 z. It carries its strip, but not √2 times the 3520 kgf at the strip's far end.
+    found = technical("morsch-area", Q=4000, q=0.92, b0=22, z=40)
+    assert (found["a"] / 40, found["count"]) == (approx(1.3, abs=0.01), 1)
+    assert found["Z"] < math.pi * 1200 < 3520 * math.sqrt(2)
+    assert "too weak for the force of a single truss" in found.warnings[0]
+    assert found["count_provide"] == 2
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_the_bars_to_provide_are_the_fewest_that_draw_no_warning(seed):
+    random = Random(seed)
+    b0, z = random.uniform(22, 30), random.uniform(25, 35)
+    Q = random.uniform(5, 8) * b0 * z
+    case = {"Q": Q, "q": f"{Q / (random.uniform(4, 9) * z)} kgf/cm", "b0": b0, "z": z}
+    found = technical("morsch-area", **case)
+    counts = range(found["count"], found["count_provide"] + 1)
+    warned = [bool(technical("morsch-area", bars=[1] * count, **case).warnings) for count in counts]
+    assert warned == [True] * (len(counts) - 1) + [False]
+
+
+@pytest.mark.parametrize(("bars", "share"), [("1;1;1;1;1;1", "half of Q may be taken"), ("1;1;1", "the whole of Q")])
+def test_thick_bars_are_sent_to_the_check_of_bond_with_the_share_that_their_truss_allows(bars, share):
+    assert share in technical("morsch-area", Q=8500, d=28, bars=bars, **BEAM).warnings[-1]
+
+
+def test_groups_that_are_not_needed_are_said_to_be_unused():
+    found = technical("morsch-area", Q=3800, bars="2;1", **BEAM)
+    assert found["count_provide"] == 0
+    assert "not used" in found.warnings[1]

@@ -116,6 +116,51 @@ def test_bond_is_halved_under_a_full_truss_and_checked_only_without_hooks():
     assert "bond stress" in found.warnings[0]
 
 
+SINGLE = {"l": "6m", "q": "24kN/m", "b0": "25cm", "z": "45cm", "truss": "single", "n": 6, "d": 28}
+
+
+def test_a_single_truss_is_checked_for_bond_with_the_whole_shear():
+    found = nomo.chart("morsch-beam").solve(**SINGLE)
+    assert (found["rests_left"], found["straight_left"]) == ([0, 0], 3)
+    assert found["tau1"] == approx(72_000 / (450 * 3 * math.pi * 28)) == approx(0.606, abs=5e-4)
+    assert "bond stress" in found.warnings[0]
+    assert "ample stirrups" in found.warnings[1]
+
+
+def test_the_bars_to_provide_include_straight_ones_for_bond():
+    # 72 kN at 0.441 MPa needs 4.12 straight bars of 28 mm, and three are bent up.
+    assert nomo.chart("morsch-beam").solve(**SINGLE)["n_provide"] == 5 + 3
+    assert nomo.chart("morsch-beam").solve(**SINGLE | {"d": 26})["n_provide"] == 6
+    assert technical("morsch-beam", **BEAM | {"q": 0.2})["n_provide"] == 2
+
+
+@pytest.mark.parametrize(
+    ("extra", "warning"),
+    [
+        ({"truss": "single", "pitch": 90}, "flatter than 67.5°"),
+        ({"hooks": "no"}, "require hooks"),
+        ({"e": 20, "e_max": 15}, "not kept"),
+        ({"e_max": 40}, "more than 30 cm apart"),
+        ({"l": 3, "z": 20, "d_s": 12, "q": 3}, "a crack can pass between"),
+        ({"l": 13, "q": 0.8}, "shallower than the rules"),
+        ({"b0": 16, "d": 12}, "no room in 3 layers"),
+        ({"l": 2, "z": 15, "d": 26, "n": 4}, "cannot be bent up within z"),
+        ({"q": 1.5, "truss": "single"}, "no effect"),
+        ({"q": 1.5, "pitch": 50}, "no effect"),
+        ({"sigma_e": 2400}, "not the yield stress"),
+        ({"b0": 20, "z": 180}, "check the units of both"),
+    ],
+)
+def test_a_condition_of_the_method_that_is_not_met_is_warned_of(extra, warning):
+    assert warning in " ".join(technical("morsch-beam", **BEAM | extra).warnings)
+    assert warning not in " ".join(technical("morsch-beam", **BEAM).warnings)
+
+
+def test_the_widest_spacing_follows_a_wider_one_that_is_counted():
+    found = technical("morsch-beam", e=30, **BEAM)
+    assert (found.as_dict()["inputs"]["e_max"]["value"], found.warnings) == (30, [])
+
+
 def test_the_middle_gets_stirrups_for_its_mean_stress():
     found = technical("morsch-beam", l=6, q=1.5, b0=30, z=50)
     assert (found["a_left"], found["tau_mid"]) == (0, approx(1500 * 3 / 2 / 1500))
@@ -160,3 +205,31 @@ def test_the_desk_nomograms_give_schlueters_numbers():
     assert technical("morsch-bars", n=2, d=10)["F"] == approx(1.57, abs=0.005)
     with pytest.raises(nomo.NomoError, match="widen the web"):
         technical("morsch-tau", Q=16000, b0=32, z=29.75)
+
+
+@pytest.mark.parametrize(("e_z", "force", "warned"), [(1, 2**-0.5, False), (1.41, 2**0.5, True), (2, 2**0.5, False)])
+def test_bars_farther_apart_than_a_double_truss_need_the_steel_of_a_single_one(e_z, force, warned):
+    found = technical("morsch-bent", Q=6000, e_z=e_z, sigma_e=1200)
+    assert found["F_provide"] == approx(6000 * force / 1200)
+    assert bool(found.warnings) == warned
+
+
+def test_the_bond_nomogram_states_the_conditions_for_half_the_shear_where_they_matter():
+    case = {"Q": "72 kN", "z": 45, "d": 28}
+    assert "single truss only with ample stirrups" in technical("morsch-bond", n=3, share=0.5, **case).warnings[0]
+    assert technical("morsch-bond", n=5, share=0.5, **case).warnings == []
+    assert "0.5 or 1" in technical("morsch-bond", n=5, share=0.7, **case).warnings[0]
+
+
+def test_the_bond_nomogram_provides_whole_bars_and_at_least_two():
+    assert technical("morsch-bond", Q="72 kN", z=45, d=28, tau1=4.5)["n_provide"] == 5
+    assert technical("morsch-bond", Q="72 kN", z=45, d=28, n=3)["n_provide"] == 5
+    found = technical("morsch-bond", Q=1500, z=45, d=28, n=1)
+    assert found["n_provide"] == 2
+    assert "at least two" in found.warnings[0]
+
+
+def test_stirrups_are_provided_at_no_more_than_30_cm():
+    found = technical("morsch-stirrups", d_s=10, b0=30, tau=1.7)
+    assert (found["e"], found["e_provide"]) == (approx(2 * math.pi / 4 * 1200 / (30 * 1.7)), approx(30))
+    assert "30 cm" in found.warnings[0]
