@@ -18,7 +18,7 @@ from nomo._nomogram.parser import Equation
 from nomo._nomogram.problem import Problem
 from nomo._nomogram.relation import Extent, Relation, relate
 from nomo._nomogram.split import split
-from nomo._nomogram.typeset import typeset
+from nomo._nomogram.typeset import symbol_of, typeset
 from nomo._numeric import Array
 from nomo._text import Text, formula, joined
 from nomo.spec import Answer, Column, Ranged, Row, Sheet, Values, Variable, View
@@ -90,6 +90,8 @@ class Composer:
             return list(spec.printed)
         variables = variables_of(spec) | {name: ranged.variable for name, ranged in self._variables.items()}
         symbols = {name: variable.symbol for name, variable in variables.items()}
+        # A derived constant has no variable, and so no symbol but its name.
+        symbols = {name: symbol_of(name) for equation in self._written for name in equation.names} | symbols
         written, parts = ([typeset(each, symbols) for each in group] for group in (self._written, self._parts))
         # The parts of an equation that was cut up hold its conversions, so they follow it and do not replace it.
         both = bool(parts) and not spec.printed and self._convention.equations != self._written
