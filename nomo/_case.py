@@ -1,7 +1,7 @@
 """One case of a chart: solved, and laid out on paper."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from nomo._doubts import doubts_about_points
@@ -128,13 +128,16 @@ def solve_case(
 
 def _solved(definition: Definition, read: Given, system: str | None) -> Answer:
     """Where the example's load is too much for the user's section, a lighter one is taken."""
-    for _ in range(_MOST_LIGHTENINGS if read.fitted else 0):
-        with suppress(NomoError):
+    refusals = []
+    for _ in range(1 + _MOST_LIGHTENINGS if read.fitted else 1):
+        try:
             return definition.solve(read.values)
+        except NomoError as refusal:
+            refusals.append(refusal)
         for entry in (entry for entry in definition.inputs if entry.name in read.fitted):
             lighter = _LIGHTER * read.values[entry.name]
             read.values[entry.name] = round_example(lighter, entry.variable.kind, system)
-    return definition.solve(read.values)
+    raise refusals[0]
 
 
 def _accuracy(studio: Studio, sheet: Sheet, panels: Sequence[Item]) -> Text:

@@ -1,37 +1,46 @@
 """Values far from anything built, and the unit in which they were probably meant."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 
-from nomo import _units as units
 from nomo._layout.studio import WORDS
 from nomo._numerals import could_be_thousands
 from nomo._text import Text
-from nomo._units import SYSTEMS, Kind, Quantity, Unit
+from nomo._units import CM, FOOT, INCH, KGF, KGF_CM2, KIP, KN, LBF, METRE, TF, Kind, Quantity, Unit
 from nomo.spec import Variable
 
-_MM, _CM, _INCH = map(units.LENGTH.unit, SYSTEMS)
-_M, _, _FOOT = map(units.SPAN.unit, SYSTEMS)
-_N = Unit("N")
-_FRACTION, _PERCENT, _PERMILLE = units.NUMBER.si, units.PERCENT.si, units.PERMILLE.si
-
-# Units that get taken for one another, the likelier slips first. Those of a kind's own systems come after them.
+# Units that get taken for one another, with their sizes.
 _CONFUSED = (
-    (_CM, _M, _MM, _INCH, _FOOT),
-    (Unit("cm^2", units.CM**2), Unit("mm^2"), Unit("m^2", units.METRE**2)),
-    (_N, Unit("kN", units.KN), Unit("MN", 1e6), Unit("kgf", units.KGF)),
-    (Unit("N*m", units.METRE), Unit("kN*m", 1e6), Unit("MN*m", 1e9), Unit("N*mm"), Unit("kN*cm", 1e4)),
-    (Unit("kN/m"), Unit("N/m", 1 / units.METRE), Unit("kgf/m", units.KGF / units.METRE)),
-    (Unit("MPa"), Unit("kgf/cm^2", units.KGF_CM2), Unit("kN/cm^2", 10.0), Unit("kPa", 1e-3)),
-    (_PERCENT, _FRACTION, _PERMILLE),
+    {"mm": 1.0, "cm": CM, "m": METRE, "in": INCH, "ft": FOOT},
+    {"mm^2": 1.0, "cm^2": CM**2, "m^2": METRE**2, "in^2": INCH**2},
+    {"mm^2/m": 1 / METRE, "cm^2/m": CM**2 / METRE, "in^2/ft": INCH**2 / FOOT},
+    {"N": 1.0, "kN": KN, "MN": 1000 * KN, "kgf": KGF, "tf": TF, "lbf": LBF, "kip": KIP},
+    {"N*mm": 1.0, "N*m": METRE, "kN*cm": KN * CM, "kN*m": KN * METRE, "MN*m": 1000 * KN * METRE}
+    | {"kgf*cm": KGF * CM, "kgf*m": KGF * METRE, "tf*m": TF * METRE}
+    | {"lbf*in": LBF * INCH, "lbf*ft": LBF * FOOT, "kip*in": KIP * INCH, "kip*ft": KIP * FOOT},
+    {
+        "N/m": 1 / METRE,
+        "kN/m": 1.0,
+        "kgf/m": KGF / METRE,
+        "tf/m": TF / METRE,
+        "lbf/ft": LBF / FOOT,
+        "kip/ft": KIP / FOOT,
+    },
+    {"Pa": 1e-6, "kPa": 1e-3, "MPa": 1.0, "kN/cm^2": KN / CM**2, "GPa": 1e3, "kgf/cm^2": KGF_CM2}
+    | {"psi": LBF / INCH**2, "ksi": KIP / INCH**2},
+    {"": 1.0, "percent": 1e-2, "permille": 1e-3},
 )
+_SIGNS = {"percent": "%", "permille": "‰"}
+# A slip into one of these is rare, so it is named only if nothing else fits.
+_RARE = ("permille", "kN*cm", "kN/cm^2", "GPa", "kPa")
 
 
 def doubt_about(variable: Variable, value: float, system: str | None, guess_only: bool = False) -> Text:
     """A warning if a value is unusual, and otherwise "". With `guess_only`, just the ending that names a unit."""
     if not variable.usual or value == 0 or _is_usual(variable, value):
         return ""
-    meant = next(_usual_readings(variable, value, system), None)
+    meant = _likeliest(variable, value, system)
     guess = WORDS("perhaps", value=meant) if meant else ""
     if guess_only:
         return guess
@@ -53,12 +62,27 @@ def _is_usual(variable: Variable, value: float) -> bool:
     return least * (1 - 1e-9) <= abs(value) <= greatest * (1 + 1e-9)
 
 
-def _usual_readings(variable: Variable, value: float, system: str | None) -> Iterator[Quantity]:
-    """The same digits in each other unit that would make the value a usual one."""
+def _likeliest(variable: Variable, value: float, system: str | None) -> Quantity | None:
+    """The same digits in the unit that makes the most usual value of them; the reader's own system comes first."""
+    assert variable.usual
     shown = variable.kind.unit(system)
     digits = value / shown.size
-    confused = [unit for group in _CONFUSED if variable.kind.si.name in (u.name for u in group) for unit in group]
-    for unit in (*confused, *map(variable.kind.unit, SYSTEMS)):
-        if _is_usual(variable, digits * unit.size):
-            # A plain fraction has no unit to name, so it is stated in the variable's own.
-            yield Quantity(digits * unit.size, Kind(unit if unit.name else shown), 6)
+    least, greatest = variable.usual
+    middle = math.sqrt((least or greatest / 100) * greatest)
+    sizes = next((group for group in _CONFUSED if variable.kind.si.name in group), {})
+
+    def unlikelihood(name: str) -> tuple[int, bool, float]:
+        return _foreignness(name, system), name in _RARE, abs(math.log(abs(digits) * sizes[name] / middle))
+
+    name = min((name for name in sizes if _is_usual(variable, digits * sizes[name])), key=unlikelihood, default=None)
+    if name is None:
+        return None
+    # A plain fraction has no unit to name, so it is stated in the variable's own.
+    unit = Unit(name, sizes[name], _SIGNS.get(name)) if name else shown
+    return Quantity(digits * sizes[name], Kind(unit), 6)
+
+
+def _foreignness(unit: str, system: str | None) -> int:
+    """0 for a unit of the reader's system, and 2 where one of the two is American and the other is not."""
+    own = "us" if re.search("in|ft|lbf|kip|si", unit) else "technical" if re.search("kgf|tf", unit) else "si"
+    return 0 if own == (system or "si") else 2 if "us" in (own, system) else 1

@@ -50,7 +50,7 @@ def test_solve_constructs_the_users_case_on_the_sheet(run):
         (["render", "morsch-area", "b0=3kN"], "b0: the unit 'kN' has the wrong dimension"),
         (["render", "morsch-area", "b0=nan"], "b0: 'nan' is not a number"),
         (["render", "morsch-area", "b0=-30cm"], "b0: '-30cm' must be greater than zero"),
-        (["render", "morsch-area", "b0=10cm"], "widen the web"),
+        (["render", "morsch-area", "b0=10cm", "Q=8500kgf"], "widen the web"),
         (["render", "morsch-area", "b0"], "name=value"),
         (["render", "morsch-area", "z=1", "z=2"], "twice"),
         (["render", "morsch-area", "--paper", "A9"], "unknown paper"),
