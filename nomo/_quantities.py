@@ -12,7 +12,7 @@ from nomo._errors import NomoError, quoted
 from nomo._numerals import Typed
 from nomo._numerals import could_be_thousands as could_be_thousands
 from nomo._numerals import split_quantity as split_quantity
-from nomo._unit_names import AMBIGUOUS, factors_of, in_usual_case, measure_of, tidied
+from nomo._unit_names import AMBIGUOUS, factors_of, in_usual_case, is_logarithmic, measure_of, tidied
 from nomo._unit_names import convert as convert
 from nomo._units import DIAMETER, DIMENSIONAL, SYSTEMS, Kind, Unit
 
@@ -111,7 +111,11 @@ def in_internal_units(typed: Typed, kind: Kind, system: str | None, difference: 
             return typed.value * own.size
     for word in (word for word, _ in factors_of(typed.unit) if word in AMBIGUOUS):
         raise NomoError(f"the unit {quoted(word)} means two things; write {AMBIGUOUS[word]}")
-    return convert(typed.value, _spelling_that_fits(typed.unit, shown.name), shown.name, difference) * shown.size
+    unit = _spelling_that_fits(typed.unit, shown.name)
+    value = convert(typed.value, unit, shown.name, difference)
+    if any(is_logarithmic(measure_of(each)) for each in (unit, shown.name)):
+        raise NomoError(f"nomo does not convert a logarithmic unit; give the value in {shown.label or 'plain numbers'}")
+    return value * shown.size
 
 
 @cache

@@ -12,13 +12,12 @@ from msgspec import Meta, field, structs
 from nomo._errors import NomoError, at, unknown
 from nomo._input_value import read_value
 from nomo._nomogram.alignment import words
-from nomo._nomogram.measures import is_logarithmic
 from nomo._nomogram.typeset import symbol_of
 from nomo._numeric import Array
 from nomo._quantities import convert, kind_of_unit, split_quantity
 from nomo._text import Text
 from nomo._toml import Schema, Short, checked, read_toml
-from nomo._unit_names import Measure, measure_of
+from nomo._unit_names import Measure, is_logarithmic, measure_of
 from nomo.spec import Input, Nomogram, Ranged, Second, Turning, Variable
 from nomo.spec._nomogram import Form
 

@@ -137,6 +137,11 @@ _SPELLINGS = {
     "degree": "° deg degs degrees Grad",
     "gon": "Gon",
     "K": "kelvin",
+    "turn": "rev revs Umdr",
+    "VA": "var VAr VAR",
+    "kVA": "kvar kVAr kVAR",
+    "MVA": "Mvar MVAr MVAR",
+    "metric_horsepower": "PS",
     "degC": "°C celsius degree_Celsius",
     "degF": "°F fahrenheit degree_Fahrenheit",
     "delta_degC": "Δ°C delta_degree_Celsius",
@@ -145,8 +150,9 @@ _SPELLINGS = {
 _MEANINGS = {name: name for name in _KNOWN} | {
     spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()
 }
+_CASE_MATTERS = "MNm?|Mpm?|K|Grad|PS|M(?i:var)"
 # For a heading in capitals, or a hurried hand. An m that may be milli or mega is left in doubt.
-_IN_ANY_CASE = {name.lower(): name for name in _MEANINGS if name not in ("MN", "MNm", "Mp", "Mpm", "K", "Grad")}
+_IN_ANY_CASE = {name.lower(): name for name in _MEANINGS if not re.fullmatch(_CASE_MATTERS, name)}
 _IN_ANY_CASE_OR_CAPITALS = {"MNM": "MNm", "GRAD": "Grad"}
 #: Names that mean two things, with what to write instead.
 AMBIGUOUS = {"ton": "t (metric) or short_ton", "tons": "t (metric) or short_ton", "grad": "deg or gon"}
@@ -174,6 +180,7 @@ _REWRITINGS = (
     (rf"(?<={_LETTER})\s*[.-]\s*(?={_LETTER})", "*"),
     # k is a kip only beside a foot or an inch. Alone it may be a thousand.
     (r"\bk(?=[*/ ](?:ft|in)\b)|(?<=\bft[* ])k\b|(?<=\bin[* ])k\b", "kip"),
+    (r"\b[Ur](?=/(?:min|s)\b)", "turn"),
     (r"^\s*1\s*(?=/)", ""),
 )
 _FACTOR = re.compile(rf"\s*([*/]?)\s*(Δ?°[CF]?|{_LETTER}+|%|‰)(?:\^?([+-]?[1-9])(?!\d))?\s*")
@@ -194,12 +201,13 @@ def factors_of(unit: str) -> Iterator[tuple[str, int]]:
     text = tidied(unit[: _LONGEST_UNIT + 1])
     # All that stands in brackets after a stroke divides.
     text = re.sub(r"/\s*\(([^()/]*)\)", lambda group: "/" + re.sub(r"\s*[* ]\s*", "/", group[1].strip()), text)
-    position = 0
+    position, sign = 0, 1
     while position < len(text):
         found = _FACTOR.match(text, position)
         if not found or len(unit) > _LONGEST_UNIT or (position == 0 and found[1] == "*"):
             raise NomoError(f"cannot read the unit {quoted(unit)}; write it like kN/m or kgf/cm2")
-        sign = -1 if found[1] == "/" else 1
+        # A name with no sign before it stays on the side of the last, as the K of W/m²K does.
+        sign = {"/": -1, "*": 1, "": sign}[found[1]]
         yield found[2], sign * int(found[3] or 1)
         position = found.end()
 
@@ -265,6 +273,11 @@ def convert(value: float, unit: str, target: str, difference: bool = False) -> f
     return value * (source.size / goal.size) + (source.offset - goal.offset) / goal.size
 
 
+def is_logarithmic(measure: Measure) -> bool:
+    """As the decibel is. Its `offset` is then what 0 stands for."""
+    return bool(measure.offset) and measure.dimensions != _KELVIN.dimensions
+
+
 def names_a_difference(unit: str) -> bool:
     return "delta_" in unit or "Δ" in unit
 
@@ -285,6 +298,6 @@ def _comparable(unit: str, target: str) -> tuple[Measure, Measure]:
 def _without_angle(unit: str, other: str) -> Measure:
     """As a pure number an angle is in radians; but 60 rpm is one turn a second, and so is 1 Hz."""
     measure = measure_of(unit)
-    counts_turns = re.search(r"rp[ms]|rev|turn|cycle", unit) or re.search("Hz|hertz", other)
+    counts_turns = re.search(r"rp[ms]|rev|turn|cycle|Umdr", tidied(unit)) or re.search("Hz|hertz", other)
     one = _times(_TURN if counts_turns else 1.0, _RADIAN)
     return measure * one ** -measure.dimensions.get("angle", 0)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from nomo._errors import NomoError
-from nomo._unit_names import AMBIGUOUS, Measure, in_usual_case, measure_of
+from nomo._unit_names import AMBIGUOUS, Measure, in_usual_case, is_logarithmic, measure_of, tidied
 from nomo.spec import Variable
 
 PURE = Measure()
@@ -17,9 +17,7 @@ DEGREE = Measure(math.pi / 180, {"angle": 1})
 TURN = Measure(2 * math.pi, {"angle": 1})
 
 _NO_UNIT = ("", "-", "–", "—", "[-]", "1", "dimensionless")
-# Spellings that are common in the equations of other trades.
-_SPELLINGS = ((r"(?<=\b[kM])(?i:var)\b|\b(?i:var)\b", "VA"), (r"\b(?:revs?|Umdr)\b|\b[Ur](?=/(?:min|s)\b)", "turn"))
-_COUNTS_TURNS = re.compile(r"(?i)\b(?:rp[ms]|turns?|revolutions?|cycles?)\b")
+_COUNTS_TURNS = re.compile(r"(?i)\b(?:rp[ms]|turns?|revs?|revolutions?|cycles?|Umdr)\b")
 _BASES = ("mass", "length", "time", "temperature", "current", "substance", "luminosity", "angle")
 # By the powers of mass, length and time.
 _DIMENSION_NAMES: Mapping[tuple[float, ...], str] = {
@@ -37,8 +35,6 @@ _DIMENSION_NAMES: Mapping[tuple[float, ...], str] = {
 
 def unit_of(variable: Variable) -> str:
     unit = variable.kind.unit(None).name
-    for pattern, replacement in _SPELLINGS:
-        unit = re.sub(pattern, replacement, unit)
     return "" if unit in _NO_UNIT else unit
 
 
@@ -47,7 +43,7 @@ def ambiguous_word(variable: Variable) -> str | None:
 
 
 def counts_turns(variable: Variable) -> bool:
-    return bool(_COUNTS_TURNS.search(unit_of(variable)))
+    return bool(_COUNTS_TURNS.search(tidied(unit_of(variable))))
 
 
 def measure_of_variable(variable: Variable, as_weight: bool = False) -> Measure:
@@ -62,11 +58,6 @@ def measure_of_variable(variable: Variable, as_weight: bool = False) -> Measure:
             if not is_logarithmic(measure):
                 return replace(measure, size=measure.size / variable.kind.unit(None).size)
     return Measure(1.0, {f"'{unit}'": 1})
-
-
-def is_logarithmic(measure: Measure) -> bool:
-    """As the decibel is. Its `offset` is then what 0 stands for."""
-    return bool(measure.offset) and measure.dimensions != {"temperature": 1}
 
 
 def is_angle(measure: Measure) -> bool:

@@ -10,7 +10,7 @@ from pytest import approx
 
 import nomo
 from nomo import NomoError
-from nomo._quantities import read_quantity, split_list
+from nomo._quantities import kind_of_unit, read_quantity, split_list
 from nomo._unit_names import _KNOWN, convert
 from nomo._units import ANGLE, AREA, DIAMETER, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, STRESS
 
@@ -227,3 +227,11 @@ def test_a_slabs_moment_per_metre_is_taken_over_its_width(values, moment, said):
 def test_a_german_reader_is_told_that_a_point_was_taken_as_the_decimal_mark():
     beam = nomo.chart("ec2-lines", lang="de").solve(M_Ed="1.250", b=300, d=500)
     assert "Tausender" in beam.warnings[0]
+
+
+def test_units_of_other_trades():
+    assert convert(1, "PS", "kW") == approx(0.7355, abs=1e-4)
+    assert convert(1, "kW/m²K", "W/(m^2*K)") == approx(1000)
+    assert convert(60, "U/min", "Hz") == approx(1)
+    with pytest.raises(NomoError, match="logarithmic"):
+        read_quantity("20 dBm", kind_of_unit("mW"), None)
