@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from nomo.spec import (
-    STEEL_STRESS,
     Answer,
     Area,
     Axis,
@@ -34,9 +33,10 @@ from nomo.spec import (
 )
 
 from ..sketches import look_up
+from . import cautions, mc
 from . import equations as eq
-from . import mc
 from .shared import (
+    COMPRESSION_YIELD,
     COVER_RATIO,
     CS,
     E_H,
@@ -55,6 +55,11 @@ from .ultimate import Section
 _yield, _concrete = Words(__file__, "yield"), Words(__file__, "concrete")
 _LABELLED = (0.6, 0.7, 0.8, 0.9, 1, 1.25, 1.5, 2, 3, 5, 10)
 _THIN = (0.65, 0.75, 0.85, 0.95, 1.1, 1.75, 2.5, 4)
+# Compression steel over tension steel. Less than a hundredth is a fraction taken for per cent.
+_STEEL_SHARES = (0.01, 1.0)
+_REDUCTIONS = (0.5, 1.0)
+# Up to the first the example needs no more steel; at the second it has nearly the most that may be given.
+_BALANCED_RATIOS = (0.067, 0.19)
 
 
 def _band(x: tuple[float, float], lower: Any, upper: Any) -> list[tuple[float, float]]:
@@ -121,9 +126,10 @@ def draw_yield(v: Values, answer: Answer, view: View) -> Sheet:
             marks,
             name="loads",
         ),
-        subtitle=_yield("for_ratio", ratio=v.ratio),
+        constants=("ratio", *(["hc_h"] if v.ratio else []), "beta_p", "sigma_s"),
         equations=[*mc.EQUATIONS, formula("m' = C_0(1 - 0.51 C_0)")],
         sketch=SKETCH,
+        shown=("Cs", "e_h", *answer.results),
         procedure=_reading(solve_yield, v, "Cs", "m"),
     )
 
@@ -181,7 +187,19 @@ def solve_concrete(v: Values) -> Answer:
         )
     m, found = v.reduction * state.M / v.beta_p, section.steel.range_at(state.steel_strain)
     results = {"m": m, "p": m / v.e_h if v.e_h else 0.0, "alpha": state.x, "sigma_e": state.steel_stress}
-    return Answer(results, (_concrete("transition"),) if found == "transition" else ())
+    warnings = (
+        *cautions.about_concrete(v.beta_p),
+        *cautions.about_cover_ratio(v.hc_h, has_compression_steel=v.ratio > 0),
+        *cautions.about_yield_stresses(v.sigma_s, v.sigma_q, has_compression_steel=v.ratio > 0),
+        *([_concrete("transition")] if found == "transition" else []),
+    )
+    return Answer(results, warnings)
+
+
+def _steel_for_the_example(v: Values) -> float:
+    """The example grows with the μ at which the concrete range begins in bending."""
+    balanced = mc.yield_limit(v) * v.beta_p / v.sigma_s
+    return float(np.clip(balanced, *_BALANCED_RATIOS))
 
 
 def _bending_plot(v: Values, answer: Answer, model: _ElasticSteel, right: float) -> Plot:
@@ -217,7 +235,7 @@ def draw_concrete(v: Values, answer: Answer, view: View) -> Sheet:
     )
     return Sheet(
         Column([loads, _bending_plot(v, answer, model, right)], (2, 1)),
-        subtitle=_concrete("for_ratio", ratio=v.ratio, beta=STRENGTH.variable.equals(v.beta_p)),
+        constants=("ratio", *(["hc_h", "sigma_q"] if v.ratio else []), "beta_p", "sigma_s", "reduction"),
         equations=[
             mc.EQUATIONS[0],
             phrase("$p = k_1·α + C_q - μ·n^*_1(1/α - 1)$"),
@@ -225,6 +243,7 @@ def draw_concrete(v: Values, answer: Answer, view: View) -> Sheet:
         ],
         sketch=SKETCH,
         limits=[_concrete("reduced", factor=v.reduction)],
+        shown=("mu", "e_h", *answer.results),
         procedure=_reading(solve_concrete, v, "mu", "p"),
     )
 
@@ -232,8 +251,8 @@ def draw_concrete(v: Values, answer: Answer, view: View) -> Sheet:
 YIELD_RANGE = define(
     _yield,
     [
-        Input(CS, example="0.3", high=1.4),
-        Input(_yield.variable("ratio", "C_q/C_s"), default="0", low=0, high=1),
+        Input(CS, example="0.3", high=1.4, scales_with=mc.room_for_the_example),
+        Input(_yield.variable("ratio", "C_q/C_s", usual=_STEEL_SHARES), default="0", low=0, high=1),
         replace(ECCENTRICITY, example="1.5"),
         COVER_RATIO,
         STRENGTH,
@@ -247,14 +266,21 @@ YIELD_RANGE = define(
 CONCRETE_RANGE = define(
     _concrete,
     [
-        Input(STEEL_RATIO, example="5 %", low=1e-4, high=0.15),
-        Input(_concrete.variable("ratio", "μ'/μ"), default="0", low=0, high=1),
+        Input(STEEL_RATIO, example="5 %", low=1e-4, high=0.15, scales_with=_steel_for_the_example),
+        Input(
+            _concrete.variable("ratio", "μ'/μ", usual=_STEEL_SHARES, headings=("As2/As1", "Fe'/Fe")),
+            default="0",
+            low=0,
+            high=1,
+        ),
         replace(ECCENTRICITY, example="1"),
         COVER_RATIO,
         STRENGTH,
-        YIELD,
-        Input(_concrete.variable("sigma_q", "σ_q", STEEL_STRESS), optional=True, low=YIELD.low, high=YIELD.high),
-        Input(_concrete.variable("reduction", ""), default="1", low=0.5, high=1),
+        replace(YIELD, follows=lambda v: v.sigma_q),
+        COMPRESSION_YIELD,
+        Input(
+            _concrete.variable("reduction", "", usual=_REDUCTIONS), default="1", low=_REDUCTIONS[0], high=_REDUCTIONS[1]
+        ),
     ],
     [M_RATIO, P_RATIO, _concrete.variable("alpha", "α"), STEEL_STRESS_USED],
     solve_concrete,

@@ -8,6 +8,7 @@ import numpy as np
 from nomo.spec import KGF_CM2
 
 STEEL_MODULUS = 2_100_000 * KGF_CM2
+PRISM_OVER_CUBE = 0.8
 # k/k1 varies so little with the strength that Fig. 34 takes one value for all.
 SHAPE = 0.51
 # Steel strains, over the yield strain, between which two tests failed well below the calculated load.

@@ -140,7 +140,11 @@ def draw_scatter(v: Values, answer: Answer, view: View) -> Sheet:
     plots = [_scatter_plot(v, name) for name in _GROUPS if v.set in ("all", name)]
     body = Column([Row(plots[index : index + 2]) for index in range(0, len(plots), 2)])
     return Sheet(
-        body, equations=[_scatter("definition")], shown=("calculated", *answer.results), procedure=_reading_dots(plots)
+        body,
+        equations=[_scatter("definition")],
+        shown=list(answer.results),
+        constants=("calculated",),
+        procedure=_reading_dots(plots),
     )
 
 
@@ -211,6 +215,7 @@ def draw_tests(v: Values, answer: Answer, view: View) -> Sheet:
         steps=_tests.series("steps")[-1:] if v.set == "hardening" else None,
         example=[example] if v.set != "hardening" else [],
         shown=list(answer.results),
+        constants=(),
         procedure=_reading_dots(plots),
     )
 

@@ -27,6 +27,8 @@ from .shared import CS, M_RATIO, SKETCH
 
 w = Words(__file__, "formulas")
 _LAST = 0.8
+# Steel of 5000 kgf/cm² stops yielding here, in concrete of 225. Maillart's curve turns level at the same place.
+_SURELY_YIELDING = 0.58
 _FORMULAS: dict[str, tuple[Any, Style]] = {
     "saliger": (partial(concrete_moment, shape=0.40), "dashed"),
     "suenson": (partial(concrete_moment, shape=0.50), "medium"),
@@ -38,7 +40,8 @@ _RESULTS = {name: w.variable(f"m_{name}", "") for name in _FORMULAS}
 
 
 def solve(v: Values) -> Answer:
-    return Answer({f"m_{name}": float(function(v.Cs)) for name, (function, _) in _FORMULAS.items()})
+    moments = {f"m_{name}": float(function(v.Cs)) for name, (function, _) in _FORMULAS.items()}
+    return Answer(moments, (w("may_not_yield", limit=_SURELY_YIELDING),) if v.Cs > _SURELY_YIELDING else ())
 
 
 def _against_ros(function: Any, Cs: Any) -> Any:
@@ -72,6 +75,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         sketch=SKETCH,
         steps=None if v.panels == "all" else w.series("steps")[:1],
         shown=("Cs", *answer.results),
+        constants=(),
     )
 
 

@@ -32,6 +32,7 @@ from nomo.spec import (
 )
 
 from ..sketches import look_up
+from . import cautions
 from . import equations as eq
 from .shared import CS, CURVE, M_RATIO, SKETCH, STEEL_STRAIN, STEEL_STRESS_USED, STRENGTH, YIELD, steel_curve
 from .steel import Steel, read_curve
@@ -59,7 +60,7 @@ def solve(v: Values) -> Answer:
         "range": w(f"{found}_range"),
         "sigma_s": steel.yield_stress,
     }
-    warnings = (w(found),) if found in ("transition", "rupture") else ()
+    warnings = (*cautions.about_concrete(v.beta_p), *([w(found)] if found in ("transition", "rupture") else []))
     return Answer(results | {"eps_e": state.steel_strain, "sigma_e": state.steel_stress}, warnings)
 
 
@@ -122,7 +123,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             formula("ε_e = (k_1/C_e - 1)·ε_(br)"),
         ],
         sketch=SKETCH,
-        shown=("Cs", "beta_p", *answer.results),
+        shown=("Cs", "m", "gain", "range", "eps_e", "sigma_e"),
+        constants=("beta_p", "sigma_s", "curve"),
         procedure=procedure,
     )
 

@@ -25,6 +25,7 @@ from nomo.spec import (
 )
 
 from ..sketches import look_up
+from . import cautions
 from .equations import Concrete
 from .shared import BETA, SKETCH, STRENGTH
 
@@ -39,7 +40,8 @@ def _property(name: str, beta: Any) -> Any:
 
 
 def solve(v: Values) -> Answer:
-    return Answer({variable.name: _property(variable.name, v.beta_p) for variable in (*_STRAINS, *_BLOCK, *_MODULUS)})
+    results = {variable.name: _property(variable.name, v.beta_p) for variable in (*_STRAINS, *_BLOCK, *_MODULUS)}
+    return Answer(results, tuple(cautions.about_concrete(v.beta_p)))
 
 
 def _panel(v: Values, name: str, y: Axis, variables: tuple[Variable, ...]) -> Plot:
@@ -78,6 +80,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         ],
         sketch=SKETCH,
         shown=("beta_p", *answer.results),
+        constants=(),
     )
 
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 from random import Random
 
 from nomo.spec import (
-    KGF_CM2,
     Answer,
     Axis,
     Curve,
@@ -23,6 +22,7 @@ from nomo.spec import (
     Reading,
     Scale,
     Sheet,
+    Text,
     Values,
     View,
     Words,
@@ -31,11 +31,12 @@ from nomo.spec import (
     phrase,
 )
 
+from . import cautions
 from . import equations as eq
 from .shared import COVER_RATIO, CS, E_H, ECCENTRICITY, M_RATIO, P_RATIO, SKETCH, STRENGTH, YIELD
 
 w = Words(__file__, "mc")
-C0, CQ = w.variable("C0", "C_0"), w.variable("Cq", "C_q")
+C0, CQ = w.variable("C0", "C_0"), w.variable("Cq", "C_q", usual=(0.002, 0.8))
 ACROSS, UPWARD = w.variable("C", "C_0"), w.variable("m_c", "m'")
 
 EQUATIONS = [
@@ -46,11 +47,31 @@ EQUATIONS = [
 
 _RIGHT, _TOP = 0.85, 0.55
 _FAN = (0.7, 0.8, 0.9, 1, 1.25, 1.5, 2, 3, 5, 10)
+# The ends of the scale of yield stresses, in each system's unit. The scale is short, so they must be round numbers.
+_YIELD_SCALE = {"si": (200, 800), "technical": (2000, 8000), "us": (30, 120)}
+# A yield range that reaches this C0 holds the examples as they are.
+_AMPLE_RANGE = 0.6
 
 
 def yield_limit(v: Values, strain_ratio: float = 1.0) -> float:
     """The C0 at which the steel has a given multiple of its yield strain."""
     return float(eq.Concrete(v.beta_p).force_at(strain_ratio * v.sigma_s / eq.STEEL_MODULUS))
+
+
+def room_for_the_example(v: Values) -> float:
+    """Shrinks the example's steel where the yield range ends early. C0 falls more slowly than Cs, hence the power."""
+    return float(min(yield_limit(v, eq.TRANSITION[1]), _AMPLE_RANGE) ** 1.5)
+
+
+def _warnings(v: Values, force: float) -> Iterator[Text]:
+    yield from cautions.about_concrete(v.beta_p)
+    yield from cautions.about_cover_ratio(v.hc_h, has_compression_steel=v.Cq > 0)
+    if force > yield_limit(v, eq.TRANSITION[1]):
+        yield w("transition")
+    # C0 ≥ 2h'/h is enough for mild steel. A harder one needs more strain to yield.
+    concrete = eq.Concrete(v.beta_p)
+    if v.Cq and concrete.eps_br * (1 - v.hc_h * concrete.k1 / force) < v.sigma_s / eq.STEEL_MODULUS:
+        yield w("compression_elastic")
 
 
 def solve(v: Values) -> Answer:
@@ -66,19 +87,21 @@ def solve(v: Values) -> Answer:
             f"C0 = {force:.3f} is above {yield_limit(v):.3f}, where the tension steel stops yielding with this "
             "beta_p and sigma_s; give a smaller Cs or a larger e_h, or use oengo-section"
         )
-    warnings = (w("transition"),) if force > yield_limit(v, eq.TRANSITION[1]) else ()
-    return Answer({"C0": force, "m": m, "p": p, "m_c": eq.concrete_moment(force)}, warnings)
+    return Answer({"C0": force, "m": m, "p": p, "m_c": eq.concrete_moment(force)}, tuple(_warnings(v, force)))
 
 
-def _plot(v: Values, deepest: float, extra: list[Mark]) -> Plot:
+def _plot(v: Values, view: View, deepest: float, extra: list[Mark]) -> Plot:
     """The curve, its limits, the lower grid down to Cq = `deepest`, and the fan."""
     lever, limit, concrete = 1 - v.hc_h, yield_limit(v), eq.Concrete(v.beta_p)
     rows, columns = range(1, round(deepest / 0.05) + 1), range(1, round((_RIGHT + deepest) / 0.05))
+    softest, hardest = (end * YIELD.variable.kind.unit(view.units).size for end in _YIELD_SCALE[view.units or "si"])
 
     def limit_for(stress: float) -> tuple[float, float]:
         force = concrete.force_at(stress / eq.STEEL_MODULUS)
         return force, eq.concrete_moment(force)
 
+    # The scale's caption stands under its middle, clear of its numbers.
+    middle, height = limit_for(hardest / 2)
     marks: list[Mark] = [
         Curve(eq.concrete_moment, formula("m' = C_0(1 - 0.51 C_0)"), over=(0, limit), name="m", at=0.5),
         Curve(eq.concrete_moment, over=(limit, _RIGHT), style="faint", name="beyond"),
@@ -109,8 +132,8 @@ def _plot(v: Values, deepest: float, extra: list[Mark]) -> Plot:
             key=w("Cs_lines"),
         ),
         Family(E_H, _FAN, lambda y, e_h: (y / e_h, y), over=_ray, style="thin", at=0.88, key=w("fan")),
-        Scale(YIELD.variable, (2000 * KGF_CM2, 6000 * KGF_CM2), limit_for, caption="none"),
-        Note(limit_for(6000 * KGF_CM2), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "se"),
+        Scale(YIELD.variable, (softest, hardest), limit_for, caption="none"),
+        Note((middle, height - 0.05), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "s"),
         Note((limit, eq.concrete_moment(limit)), "", marker="dot"),
         Note((0, 0), "O", "nw", "ring"),
     ]
@@ -163,9 +186,10 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             yield paper.compare("C", paper.value("C", end) - paper.value("C", start), p)
 
     return Sheet(
-        _plot(v, deepest, _construction(v, answer, deepest)),
+        _plot(v, view, deepest, _construction(v, answer, deepest)),
         equations=EQUATIONS,
         sketch=SKETCH,
+        constants=("hc_h", "beta_p", "sigma_s"),
         procedure=procedure,
         instrument={
             "tool": "slope",
@@ -184,8 +208,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 CHART = define(
     w,
     [
-        Input(CS, example="0.35", high=1.4),
-        Input(CQ, default="0", example="0.1", low=0, high=0.8),
+        Input(CS, example="0.35", high=1.4, scales_with=room_for_the_example),
+        Input(CQ, default="0", example="0.1", low=0, high=0.8, scales_with=room_for_the_example),
         COVER_RATIO,
         replace(ECCENTRICITY, example="1.8"),
         STRENGTH,

@@ -33,6 +33,7 @@ from nomo.spec import (
 
 from ..sketches import look_up
 from .shared import E_H, ECCENTRICITY, M_RATIO, SKETCH, STEEL_RATIO
+from .steel import Steel
 from .swiss import GRADES, MOST_SURCHARGE, Grade
 
 w = Words(__file__, "safety")
@@ -53,7 +54,9 @@ def solve(v: Values) -> Answer:
     grade = GRADES[v.grade]
     ultimate, allowable = grade.ultimate(v.mu, _h_e(v)), grade.allowable(v.mu, _h_e(v))
     results = {"safety": ultimate / allowable, "m": ultimate / grade.beta, "m_allowed": allowable / grade.beta}
-    return Answer(results | {"mu_balanced": grade.ratio_at(0, _h_e(v))})
+    found = Steel(grade.yield_stress).range_at(grade.failure(v.mu, _h_e(v)).steel_strain)
+    warnings = (w("transition"),) if found == "transition" else ()
+    return Answer(results | {"mu_balanced": grade.ratio_at(0, _h_e(v))}, warnings)
 
 
 def _each(function: Callable[..., float], factor: float = 1.0, **fixed: float) -> Callable[[Any], Any]:
@@ -120,6 +123,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         steps=[w("step_lowest")] if v.panels == "eccentricity" else None,
         example=[w("materials", **stresses, **strengths)],
         shown=() if v.panels == "eccentricity" else ("mu", "e_h", *answer.results),
+        # The plot against the eccentricity has a curve for each grade.
+        constants=() if v.panels == "eccentricity" else ("grade",),
     )
 
 

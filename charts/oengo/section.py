@@ -8,21 +8,17 @@ from typing import Any
 import numpy as np
 
 from nomo.spec import (
-    AREA,
     FORCE,
-    KGF_CM2,
     LENGTH,
     MOMENT,
     PERMILLE,
     STEEL_STRESS,
-    STRESS,
     Answer,
     Area,
     Axis,
     Column,
     Curve,
     Dimension,
-    Input,
     Line,
     Mark,
     NomoError,
@@ -44,45 +40,30 @@ from nomo.spec import (
 )
 
 from .. import sketches
+from . import cautions, section_inputs
 from . import equations as eq
-from .shared import (
-    BETA,
-    CURVE,
-    M_RATIO,
-    P_RATIO,
-    STEEL_STRAIN,
-    STEEL_STRESS_USED,
-    STRENGTH,
-    STRENGTHS,
-    YIELD,
-    steel_curve,
-)
-from .steel import Steel
+from .section_inputs import COVER, ECCENTRICITY, section_of
+from .shared import BETA, COMPRESSION_YIELD, M_RATIO, P_RATIO, STEEL_STRAIN, STEEL_STRESS_USED, YIELD, steel_curve
 from .ultimate import Section, State
 
 w = Words(__file__, "section")
 M, P, X = w.variable("M", "M", MOMENT), w.variable("P", "P", FORCE), w.variable("x", "x", LENGTH)
-COVER, CRUSH = w.variable("h_c", "h'", LENGTH), w.variable("sigma_q", "σ_q", STEEL_STRESS)
-_E = w.variable("e", "e", LENGTH)
 
 
-def _section(v: Values) -> Section:
-    if (v.b0 is None) != (v.d0 is None):
-        raise NomoError("a T-section needs both b0 and d0")
-    if v.b0 is not None and (v.b0 > v.b or v.d0 >= v.h):
-        raise NomoError("in a T-section b0 cannot exceed b, and d0 must be less than h")
-    if v.h_c is not None and v.h_c >= v.h / 2:
-        raise NomoError("h_c must be less than h/2")
-    area = v.b * v.h - (v.b - (v.b0 or v.b)) * (v.h - (v.d0 or 0))
-    if not 1e-5 < v.Fe / area <= (v.Fe + v.Fe_c) / area < 0.3:
-        raise NomoError(f"Fe and Fe_c are {(v.Fe + v.Fe_c) / area:.2%} of the section; check their units")
-    sigma_s = v.sigma_s or v.curve.proof_stress
-    concrete, steel = eq.Concrete(v.beta_p or 0.8 * v.beta_w), Steel(sigma_s, v.curve, v.sigma_e)
-    return Section(v.b, v.h, v.Fe, concrete, steel, v.Fe_c, v.h_c or 0.1 * v.h, v.sigma_q or sigma_s, v.b0, v.d0 or 0.0)
+def _warnings(v: Values, section: Section, state: State) -> Iterator[Text]:
+    found = section.steel.range_at(state.steel_strain)
+    yield from section_inputs.about_proportions(v)
+    yield from cautions.about_concrete(section.concrete.beta)
+    yield from section_inputs.about_compression_steel(v, section)
+    yield from section_inputs.about_stated_stress(section.steel, state.steel_strain)
+    if found in ("transition", "rupture"):
+        yield w(found)
+    if v.b0 and v.curve and found in ("hardening", "rupture"):
+        yield w("hardening_in_a_t")
 
 
 def solve(v: Values) -> Answer:
-    section = _section(v)
+    section = section_of(v)
     state = section.failure(v.e)
     if v.sigma_e and (state is None or state.steel_strain * eq.STEEL_MODULUS < 0.999 * v.sigma_e):
         raise NomoError("sigma_e is more than the steel's strain at failure allows; lower it, or leave it out")
@@ -111,8 +92,7 @@ def solve(v: Values) -> Answer:
     }
     if v.Fe_c:
         results |= {"h_c": section.h_c, "sigma_q": section.sigma_q}
-    warnings: list[Text] = [w(found)] if found in ("transition", "rupture") else []
-    return Answer(results | {"state": state}, tuple(warnings))
+    return Answer(results | {"state": state}, tuple(_warnings(v, section, state)))
 
 
 def _outline(v: Values, section: Section, state: State) -> list[Mark]:
@@ -182,7 +162,7 @@ def _drawing(v: Values, section: Section, state: State) -> Sketch:
         marks += [
             Line([(3.25, height), (3.6, height)], style="main", arrow=True),
             Note((3.42, height), P.equals(state.P), "n"),
-            Dimension((3.45, 0), (3.45, height), _E.equals(v.e), 0),
+            Dimension((3.45, 0), (3.45, height), ECCENTRICITY.equals(v.e), 0),
         ]
     return Sketch(marks, title=w("drawing"))
 
@@ -214,7 +194,7 @@ def _interaction(v: Values, section: Section, state: State) -> Plot:
     point = (state.M, state.P if v.e else 0.0)
     marks = [*stretches, Note(point, M.equals(state.M), "nw", "answer")]
     if v.e:
-        marks.append(Line([(0, 0), point], _E.equals(v.e), style="trace"))
+        marks.append(Line([(0, 0), point], ECCENTRICITY.equals(v.e), style="trace"))
     return Plot(
         Axis(M, 0, 1.1 * max(deepest.M, state.M)),
         Axis(P, 0, 1.05 * deepest.P),
@@ -224,8 +204,15 @@ def _interaction(v: Values, section: Section, state: State) -> Plot:
     )
 
 
+def _constants(v: Values) -> list[str]:
+    """The whole section shapes the curve of its failure loads. Only the eccentricity belongs to the example."""
+    compression_steel = ["Fe_c", "h_c", "sigma_q"] if v.Fe_c else []
+    stated_stress = ["sigma_e"] if v.sigma_e else []
+    return ["b", "h", "b0", "d0", "Fe", *compression_steel, "beta_p", "sigma_s", *stated_stress, "curve"]
+
+
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
-    section, state = _section(v), answer.state
+    section, state = section_of(v), answer.state
     end = max(1.25 * state.steel_strain, 2.5 * section.steel.yield_strain)
     law = replace(section.steel, stated=None)
     steel = steel_curve(law, end, state.steel_strain, state.steel_stress, w("steel"))
@@ -248,34 +235,15 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             formula("D'_e = F'_e(σ'_e - σ_b)"),
             formula("ε_e = (h/x - 1)·ε_(br)"),
         ],
+        shown=[name for name in ("e", "beta_w", *answer.results) if name not in _constants(v)],
+        constants=_constants(v),
         procedure=procedure,
     )
 
 
 CHART = define(
     w,
-    [
-        Input(w.variable("b", "b", LENGTH), example="30 cm"),
-        Input(w.variable("h", "h", LENGTH), example="45 cm"),
-        Input(w.variable("b0", "b_0", LENGTH), optional=True),
-        Input(w.variable("d0", "d_0", LENGTH), optional=True),
-        Input(w.variable("Fe", "F_e", AREA), example="1900 mm2"),
-        Input(w.variable("Fe_c", "F'_e", AREA), default="0", example="600 mm2", low=0),
-        Input(COVER, optional=True),
-        Input(_E, optional=True, example="60 cm"),
-        replace(STRENGTH, instead_of=("beta_w",)),
-        Input(
-            w.variable("beta_w", "β_w", STRESS),
-            optional=True,
-            low=STRENGTHS[0] / 0.8,
-            high=STRENGTHS[1] / 0.8,
-            instead_of=("beta_p",),
-        ),
-        replace(YIELD, instead_of=("curve",)),
-        Input(CRUSH, optional=True, low=YIELD.low, high=YIELD.high),
-        Input(STEEL_STRESS_USED, optional=True, low=100 * KGF_CM2, high=YIELD.high, instead_of=("curve",)),
-        replace(CURVE, optional=True),
-    ],
+    section_inputs.INPUTS,
     [
         M,
         P,
@@ -290,7 +258,7 @@ CHART = define(
         w.variable("P_crit", "P_(crit)", FORCE),
         BETA,
         YIELD.variable,
-        CRUSH,
+        COMPRESSION_YIELD.variable,
         COVER,
     ],
     solve,

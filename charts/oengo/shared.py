@@ -26,22 +26,68 @@ from nomo.spec import (
 )
 
 from .. import sketches
+from . import grades
 from .steel import Steel, read_curve
 
 _w = Words(__file__, "common")
-M_RATIO = _w.variable("m", "m")
-P_RATIO = _w.variable("p", "p")
-CS = _w.variable("Cs", "C_s")
-E_H = _w.variable("e_h", "e/h")
-BETA = _w.variable("beta_p", "β", STRESS)
+
 # The lower limit takes in the weakest test; at the upper one ε_bp has nearly reached ε_br.
 STRENGTHS = (40 * KGF_CM2, 800 * KGF_CM2)
+MILD_STEEL = 2400 * KGF_CM2
+# From the softest iron to the hardest steel of the tests.
+_YIELD_STRESSES = (1800 * KGF_CM2, 8000 * KGF_CM2)
+USUAL_COVER_RATIO = 0.1
+
+M_RATIO = _w.variable("m", "m")
+P_RATIO = _w.variable("p", "p")
+CS = _w.variable("Cs", "C_s", usual=(0.005, 1.4))
+E_H = _w.variable("e_h", "e/h", usual=(0.3, 50))
+# "Concrete" is no heading of it, because a number under that may as well be a cube strength.
+BETA = _w.variable(
+    "beta_p",
+    "β",
+    STRESS,
+    usual=STRENGTHS,
+    headings=("fc", "fck", "Cylinder strength", "Zylinderfestigkeit", "Prismendruckfestigkeit"),
+    grades=grades.prism_strength,
+)
 STRENGTH = Input(BETA, default="225 kgf/cm2", low=STRENGTHS[0], high=STRENGTHS[1])
 YIELD = Input(
-    _w.variable("sigma_s", "σ_s", STEEL_STRESS), default="2400 kgf/cm2", low=1000 * KGF_CM2, high=20000 * KGF_CM2
+    _w.variable(
+        "sigma_s",
+        "σ_s",
+        STEEL_STRESS,
+        usual=_YIELD_STRESSES,
+        headings=("fy", "fyk", "Steel", "Stahl", "Steel grade", "Stahlsorte", "Yield strength", "Fließgrenze"),
+        grades=grades.yield_stress,
+    ),
+    default="2400 kgf/cm2",
+    low=1000 * KGF_CM2,
+    high=20000 * KGF_CM2,
 )
-COVER_RATIO = Input(_w.variable("hc_h", "h'/h"), default="0.1", low=0.01, high=0.3)
-STEEL_RATIO = _w.variable("mu", "μ", PERCENT)
+COMPRESSION_YIELD = Input(
+    _w.variable(
+        "sigma_q",
+        "σ_q",
+        STEEL_STRESS,
+        usual=_YIELD_STRESSES,
+        headings=("fyc", "Yield stress in compression", "Quetschgrenze"),
+        grades=grades.yield_stress,
+    ),
+    optional=True,
+    low=YIELD.low,
+    high=YIELD.high,
+)
+COVER_RATIO = Input(
+    _w.variable("hc_h", "h'/h", usual=(0.01, 0.3), headings=("d'/d", "d2/d")),
+    default=str(USUAL_COVER_RATIO),
+    low=0.01,
+    high=0.3,
+)
+# The Swiss rules use both stresses in full at as little as 0.093 %, and the heaviest specimen has 9.4 %.
+STEEL_RATIO = _w.variable(
+    "mu", "μ", PERCENT, usual=(0.0009, 0.1), headings=("rho", "Reinforcement ratio", "Bewehrungsgrad")
+)
 STEEL_STRAIN = _w.variable("eps_e", "ε_e", PERMILLE)
 STEEL_STRESS_USED = _w.variable("sigma_e", "σ_e", STEEL_STRESS)
 CURVE = Input(_w.variable("curve", "σ(ε)"), reader=read_curve)

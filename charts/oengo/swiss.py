@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from nomo.spec import KGF_CM2, root
 
-from .equations import Concrete
+from .equations import PRISM_OVER_CUBE, Concrete
 from .steel import Steel
-from .ultimate import Section
+from .ultimate import Section, State
 
 N = 10
 SURCHARGE = 0.05
@@ -24,7 +24,7 @@ class Grade:
 
     @property
     def beta(self) -> float:
-        return 0.8 * self.cube
+        return PRISM_OVER_CUBE * self.cube
 
     def steel_ratio(self, xi: float, h_e: float) -> float:
         """The μ that puts the elastic neutral axis at ξ·h."""
@@ -41,10 +41,13 @@ class Grade:
         )
         return stress * xi / 2 * (1 - xi / 3)
 
-    def ultimate(self, mu: float, h_e: float) -> float:
+    def failure(self, mu: float, h_e: float) -> State:
         state = Section(1, 1, mu, Concrete(self.beta), Steel(self.yield_stress)).failure(1 / h_e if h_e else None)
         assert state, "the steel is in tension whenever e ≥ h"
-        return state.M
+        return state
+
+    def ultimate(self, mu: float, h_e: float) -> float:
+        return self.failure(mu, h_e).M
 
     def safety(self, mu: float, h_e: float) -> float:
         return self.ultimate(mu, h_e) / self.allowable(mu, h_e)

@@ -120,7 +120,7 @@ def test_the_closed_forms_agree_with_a_fibre_integration(seed):
 
 
 @pytest.mark.parametrize(
-    ("Fe", "expected"), [(200, "concrete"), (100, "transition"), (40, "yield"), (10, "hardening"), (2, "rupture")]
+    ("Fe", "expected"), [(145, "concrete"), (100, "transition"), (40, "yield"), (10, "hardening"), (2, "rupture")]
 )
 def test_the_range_follows_from_the_strain_and_each_has_a_sound_sheet(Fe, expected):
     found = technical("oengo-section", Fe=Fe, curve=CURVE, **BEAM)

@@ -1,0 +1,20 @@
+"""What a chart would put on its sheet, without the time that laying it out takes."""
+
+import nomo
+from nomo._case import solve_case
+from nomo._statement import stated_constants
+from nomo._text import plain
+
+
+def example(name, /, **values):
+    """The case that `render` would draw."""
+    chart = nomo.chart(name)
+    return solve_case(name, chart._definition, chart._options, values, examples=True)
+
+
+def constants_line(name, /, **values):
+    """The line under the title."""
+    case = example(name, **values)
+    sheet = case.definition.draw(case.values, case.answer, case.options.view)
+    line = stated_constants(case.definition, sheet, case.values, case.answer)
+    return plain(line, case.options.locale).replace("\u00a0", " ")
