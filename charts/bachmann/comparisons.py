@@ -1,5 +1,7 @@
 """The paper's comparisons with other codes: Figs. 11 and 14 to 17."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -32,7 +34,7 @@ from nomo.spec import (
 from ..sketches import look_up
 from . import codes
 from . import equations as eq
-from .shared import PRESTRESS, SHAPE, SKETCH, STRENGTH, TAU
+from .shared import PRESTRESS, SHAPE, SKETCH, STRENGTH, TAU, about_prestress
 
 _normal, _deductions, _required, _limits, _cables = (
     Words(__file__, table, unit=STRESS) for table in ("normal", "deductions", "required", "limits", "cables")
@@ -88,6 +90,7 @@ def _draw_normal(v: Values, answer: Answer, view: View) -> Sheet:
         Column([plot(v.c, example=True), Row([plot(c, example=False) for c in (1.05, 1.35)])], (1.3, 1)),
         equations=[formula("Q_N/(b_0·h) = τ + σ_N/2 - √(σ_N^2/4 + c^2·τ^2)"), formula("c = h·S/I")],
         sketch=SKETCH,
+        constants=("c",),
     )
 
 
@@ -106,7 +109,8 @@ def _diagonal_deduction(beta_w: Any, sigma_N: float) -> Any:
 
 def _solve_deductions(v: Values) -> Answer:
     found = {name: float(rule(v.beta_w)) for name, rule in codes.DEDUCTIONS.items()}
-    return Answer(found | {"proposal_diagonal": float(_diagonal_deduction(v.beta_w, v.sigma_N))})
+    found["proposal_diagonal"] = float(_diagonal_deduction(v.beta_w, v.sigma_N))
+    return Answer(found, tuple(about_prestress(v)))
 
 
 def _draw_deductions(v: Values, answer: Answer, view: View) -> Sheet:
@@ -130,7 +134,17 @@ def _draw_deductions(v: Values, answer: Answer, view: View) -> Sheet:
     return Sheet(
         Column([plots[0], Row(plots[1:])]),
         equations=[formula("Q_B + Q_D ≥ Q - Q^*_C"), *_deductions.series("equations")],
-        shown=("beta_w", "proposal", "aci_min", "aci_max", "leonhardt_single", "walther"),
+        shown=(
+            "beta_w",
+            "sigma_N",
+            "proposal",
+            "proposal_diagonal",
+            "aci_min",
+            "aci_max",
+            "leonhardt_single",
+            "walther",
+        ),
+        constants=(),
     )
 
 
@@ -144,6 +158,13 @@ DEDUCTIONS = define(
 
 # The principal tensions at which each code starts to ask for steel, and stops the design, for a cube strength of 300.
 _TENSIONS = {"sia_lower": 8, "sia_upper": 20, "din_lower": 16, "din_upper": 32}
+_STRENGTH_OF_THE_TENSIONS = 300 * KGF_CM2
+# This takes in 30 MPa.
+_SAME_STRENGTH = 10 * KGF_CM2
+# The limits for any other concrete lie within these multiples of the paper's.
+_OTHER_TENSIONS = (0.4, 2.5)
+# Once DIN 4227 asks for steel anywhere in a member, it does so down to this share of its lower limit.
+_DIN_EXTENSION = 0.75
 
 
 def _principal_rules(v: Values) -> dict[str, codes.PrincipalStressRule]:
@@ -153,6 +174,29 @@ def _principal_rules(v: Values) -> dict[str, codes.PrincipalStressRule]:
 def _proposal_ratio(tau: Any, sigma_N: float, v: Values, factor: float) -> Any:
     tau_1 = float(eq.tau1(v.beta_w))
     return eq.steel_share(tau, tau_1, factor * tau_1 + eq.normal_share(sigma_N)) / tau
+
+
+def _about_tensions(v: Values) -> Iterator[Text]:
+    """The four limits and the cube strength describe one concrete, but the paper has no rule that links them."""
+    unchanged = [name for name, value in _TENSIONS.items() if math.isclose(v[name], value * KGF_CM2, rel_tol=0.025)]
+    if abs(v.beta_w - _STRENGTH_OF_THE_TENSIONS) > _SAME_STRENGTH:
+        if unchanged:
+            yield _required("tensions_for_300", names=", ".join(unchanged))
+    elif len(unchanged) < len(_TENSIONS):
+        yield _required("tensions_not_for_300", names=", ".join(name for name in _TENSIONS if name not in unchanged))
+    for code in ("sia", "din"):
+        if v[f"{code}_lower"] >= v[f"{code}_upper"]:
+            yield _required("limits_crossed", lower=f"{code}_lower", upper=f"{code}_upper")
+
+
+def _about_conditions(v: Values) -> Iterator[Text]:
+    """What a rule asks beyond the share that it gives."""
+    normal, close = (codes.UPPER_LIMITS[f"proposal_{spacing}"](v.beta_w) for spacing in ("normal", "close"))
+    if normal * (1 + 1e-9) < v.tau <= close:
+        yield _required("only_close")
+    tension = eq.principal_tension(v.c * v.tau, v.sigma_N)
+    if _DIN_EXTENSION * v.din_lower <= tension <= v.din_lower:
+        yield _required("din_extends")
 
 
 def _solve_required(v: Values) -> Answer:
@@ -166,12 +210,8 @@ def _solve_required(v: Values) -> Answer:
     results["leonhardt"] = float(codes.leonhardt_ratio(v.tau, v.beta_w, False)) if allowed["leonhardt_normal"] else None
     for name, sigma_N, factor in (("reinforced", 0.0, 1.0), ("flexural", 0.0, 1.5), ("diagonal", v.sigma_N, 1.5)):
         results[name] = float(_proposal_ratio(v.tau, sigma_N, v, factor)) if allowed["proposal_close"] else None
-    warnings: list[Text] = [_required("past")] if None in results.values() else []
-    if abs(v.beta_w / KGF_CM2 - 300) > 10 and all(
-        abs(v[name] / KGF_CM2 - value) < 1e-6 for name, value in _TENSIONS.items()
-    ):
-        warnings.append(_required("tensions_for_300"))
-    return Answer(results, tuple(warnings))
+    past = [_required("past")] if None in results.values() else []
+    return Answer(results, (*past, *_about_tensions(v), *about_prestress(v), *_about_conditions(v)))
 
 
 def _draw_required(v: Values, answer: Answer, view: View) -> Sheet:
@@ -194,7 +234,7 @@ def _draw_required(v: Values, answer: Answer, view: View) -> Sheet:
             at=1,
         )
 
-    din_early = covering("din", "dotted", 0.75, "lower")
+    din_early = covering("din", "dotted", _DIN_EXTENSION, "lower")
     leonhardt = (1e-6, float(codes.UPPER_LIMITS["leonhardt_normal"](v.beta_w)))
     panels: dict[str, list[Mark]] = {
         "a": [
@@ -236,8 +276,18 @@ def _draw_required(v: Values, answer: Answer, view: View) -> Sheet:
     return Sheet(
         Column([Row(plots[:2]), Row(plots[2:])]),
         equations=_required.series("equations"),
-        shown=("tau", "beta_w", "sigma_N", "c", "sia", "din", "walther", "leonhardt", "reinforced", "diagonal"),
+        shown=("tau", "sigma_N", "sia", "din", "walther", "leonhardt", "reinforced", "diagonal"),
+        constants=("beta_w", "c", *_TENSIONS),
     )
+
+
+def _tension(name: str, value: float) -> Input:
+    """A code's limit on the principal tension, whose default is in kgf/cm²."""
+    code, _, end = name.partition("_")
+    symbol = f"σ_({'u' if end == 'lower' else 'o'},{code.upper()})"
+    least, greatest = (multiple * value * KGF_CM2 for multiple in _OTHER_TENSIONS)
+    variable = _required.variable(name, symbol, STRESS, usual=(least, greatest))
+    return Input(variable, default=f"{value} kgf/cm2", high=80 * KGF_CM2)
 
 
 _LEONHARDT: tuple[tuple[bool, str, Style], ...] = ((False, "single_span", "main"), (True, "continuous", "second"))
@@ -248,10 +298,7 @@ REQUIRED = define(
         STRENGTH,
         _EXAMPLE_PRESTRESS,
         SHAPE,
-        *(
-            Input(_required.variable(name, "", STRESS), default=f"{value} kgf/cm2", high=80 * KGF_CM2)
-            for name, value in _TENSIONS.items()
-        ),
+        *(_tension(name, value) for name, value in _TENSIONS.items()),
     ],
     [
         *(
@@ -272,6 +319,7 @@ def _draw_limits(v: Values, answer: Answer, view: View) -> Sheet:
         Plot(x, Axis(variable, 0, 0.2 * x.high), marks),
         equations=_limits.series("equations"),
         shown=("beta_w", "proposal_normal", "proposal_close", "aci_normal", "leonhardt_normal"),
+        constants=(),
     )
 
 
@@ -283,7 +331,7 @@ LIMITS = define(
     _draw_limits,
 )
 
-_CABLES = _cables.variable("cables", "Q_v/(Q_g + Q_p)")
+_CABLES = _cables.variable("cables", "Q_v/(Q_g + Q_p)", usual=(0.001, 1.0))
 
 
 def _cable_ratios(v: Values, cables: Any) -> dict[str, Any]:
@@ -299,6 +347,11 @@ def _cable_ratios(v: Values, cables: Any) -> dict[str, Any]:
         for name, sigma_N, factor in (("reinforced", 0, 1), ("flexural", 0, 1.5), ("diagonal", v.sigma_N, 1.5))
     }
     return sia | proposal
+
+
+def _solve_cables(v: Values) -> Answer:
+    ratios = {name: float(ratio) for name, ratio in _cable_ratios(v, v.cables).items()}
+    return Answer(ratios, tuple(about_prestress(v)))
 
 
 def _draw_cables(v: Values, answer: Answer, view: View) -> Sheet:
@@ -320,6 +373,7 @@ def _draw_cables(v: Values, answer: Answer, view: View) -> Sheet:
             formula("Q_g + Q_p = 5τ_1·b_0·h/s"),
             *_cables.series("equations"),
         ],
+        constants=("beta_w", "sigma_N", "c"),
     )
 
 
@@ -327,6 +381,6 @@ CABLES = define(
     _cables,
     [Input(_CABLES, example="-0.6", low=-1, high=0), STRENGTH, _EXAMPLE_PRESTRESS, SHAPE],
     [_cables.variable(name, "") for name in ("sia_0", "sia", "reinforced", "flexural", "diagonal")],
-    lambda v: Answer({name: float(ratio) for name, ratio in _cable_ratios(v, v.cables).items()}),
+    _solve_cables,
     _draw_cables,
 )

@@ -41,14 +41,36 @@ from nomo.spec import (
 
 from ..sketches import look_up
 from . import equations as eq
-from .shared import DEPTH, PRESTRESS, SKETCH, STRENGTH, TAU, TAU_1, WIDTH, YIELD
+from .shared import (
+    DEPTH,
+    PRESTRESS,
+    SHEAR_HEADINGS,
+    SHEARS,
+    SKETCH,
+    STRENGTH,
+    TAU,
+    TAU_1,
+    WIDTH,
+    YIELD,
+    about_prestress,
+    about_web,
+)
 
 w = Words(__file__, "stirrups")
 RHO_B, RHO_D = w.variable("rho_B", "ρ_B"), w.variable("rho_D_alone", "ρ_D")
+_FACTORS = (1.0, 1.5)
+_ANGLES = (math.radians(30), math.radians(90))
+# Inclined steel over the web. Below it, a fraction was taken for per cent; above it, the reverse.
+_INCLINED_RATIOS = (0.0002, 0.02)
 
 
 def _deduction(v: Values, sigma_N: float) -> float:
     return float(v.factor * eq.tau1(v.beta_w) + eq.normal_share(sigma_N))
+
+
+def _stirrup_ratio(v: Values, steel_share: float) -> float:
+    """What the inclined steel leaves to the stirrups."""
+    return float(max(0.0, steel_share / v.sigma_s - v.rho_D * eq.inclination(v.alpha)))
 
 
 def solve(v: Values) -> Answer:
@@ -64,15 +86,20 @@ def solve(v: Values) -> Answer:
         )
     sigma_N = v.sigma_N if v.zone == "diagonal" else 0.0
     steel = float(eq.steel_share(tau, tau_1, _deduction(v, sigma_N)))
-    rho_B = max(0.0, steel / v.sigma_s - v.rho_D * eq.inclination(v.alpha))
+    rho_B = _stirrup_ratio(v, steel)
+    # Only a prestressed member may take a factor above 1.
+    to_provide = rho_B if v.sigma_N else _stirrup_ratio(v, float(eq.steel_share(tau, tau_1, tau_1)))
     notes = {
         "close": v.spacing is None and tau > eq.UPPER_LIMITS["normal"] * tau_1 * (1 + 1e-9),
         "no_normal_share": bool(v.sigma_N) and v.zone != "diagonal",
         "factor_unfounded": v.factor > 1 and not v.sigma_N,
+        "zone_unfounded": v.zone == "diagonal" and not v.sigma_N,
     }
-    warnings: list[Text] = [w(key) for key, holds in notes.items() if holds]
+    warnings: list[Text] = [*about_web(v, needs_steel=steel > 0), *about_prestress(v)]
+    warnings += [w(key) for key, holds in notes.items() if holds]
     results = {"tau": tau, "tau1": tau_1, "rho_B": rho_B, "a_B": rho_B * v.b0, "rho_min": tau_1 / 2 / v.sigma_s}
     results |= {"rho_D_alone": steel / v.sigma_s / eq.inclination(v.alpha), "Q_steel": steel * web}
+    results |= {"rho_B_provide": to_provide, "a_B_provide": to_provide * v.b0}
     governs = "none" if not steel else "minimum" if steel <= tau_1 / 2 else "shear"
     shares = {"Q_C": v.factor * tau_1 * web, "Q_N": eq.normal_share(sigma_N) * web, "governs": w(f"governs_{governs}")}
     return Answer(results | shares, tuple(warnings))
@@ -121,8 +148,9 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             formula('Q_D = ρ_D·σ_s·b_0·h("sin" α + "cos" α)'),
         ],
         sketch=SKETCH,
-        shown=["Q", "b0", "h", "beta_w", "sigma_s", "factor", "zone", "tau", "tau1", "rho_B", "a_B", "governs"]
-        + [n for n in ("sigma_N", "rho_D") if v[n]],
+        shown=["Q", "b0", "h", "zone", "tau", "tau1", "rho_B", "governs", "a_B_provide"]
+        + [name for name in ("sigma_N", "rho_D") if v[name]],
+        constants=("beta_w", "sigma_s", "factor", "alpha"),
         procedure=procedure,
     )
 
@@ -130,17 +158,34 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 CHART = define(
     w,
     [
-        Input(w.variable("Q", "Q", FORCE), example="480 kN"),
+        Input(
+            # V_Ed is no heading of it, because its load factors are not the paper's 1.8.
+            w.variable(
+                "Q", "Q", FORCE, usual=SHEARS, headings=(*SHEAR_HEADINGS, "Qu", "Bruchquerkraft"), signed="size"
+            ),
+            example="480 kN",
+            scales_with=lambda v: v.b0 * v.h * eq.tau1(v.beta_w),
+        ),
         WIDTH,
         DEPTH,
         STRENGTH,
         YIELD,
         PRESTRESS,
-        Input(w.variable("factor", "k"), default="1", low=1, high=1.5),
+        Input(
+            w.variable("factor", "k", usual=_FACTORS, headings=("Faktor",)),
+            default="1",
+            low=_FACTORS[0],
+            high=_FACTORS[1],
+        ),
         w.choice("zone", "flexural", "diagonal"),
         replace(w.choice("spacing", *eq.UPPER_LIMITS), default=None, optional=True),
-        Input(w.variable("rho_D", "ρ_D"), default="0", low=0, high=0.1),
-        Input(w.variable("alpha", "α", ANGLE), default="45", low=math.radians(30), high=math.radians(90)),
+        Input(w.variable("rho_D", "ρ_D", usual=_INCLINED_RATIOS), default="0", low=0, high=0.1),
+        Input(
+            w.variable("alpha", "α", ANGLE, usual=_ANGLES, headings=("Angle", "Winkel")),
+            default="45",
+            low=_ANGLES[0],
+            high=_ANGLES[1],
+        ),
     ],
     [
         TAU,
@@ -154,6 +199,8 @@ CHART = define(
             w.variable(name, symbol, FORCE)
             for name, symbol in (("Q_C", "Q_C"), ("Q_N", "Q_N"), ("Q_steel", "Q_B + Q_D"))
         ),
+        w.variable("rho_B_provide", ""),
+        w.variable("a_B_provide", "", AREA_PER_LENGTH),
     ],
     solve,
     draw,

@@ -14,6 +14,7 @@ from nomo.spec import (
     KGF_CM2,
     LENGTH,
     PERCENT,
+    STEEL_STRESS,
     STRESS,
     Answer,
     Axis,
@@ -31,6 +32,7 @@ from nomo.spec import (
     Sheet,
     Style,
     Table,
+    Text,
     Values,
     Variable,
     View,
@@ -41,14 +43,41 @@ from nomo.spec import (
 )
 
 from ..morsch import equations as old
-from ..morsch.shared import STEEL, TAU
+from ..morsch.shared import TAU
 from ..sketches import look_up
 from . import equations as eq
-from .shared import DEPTH, SKETCH, STRENGTH, WIDTH, YIELD
+from .shared import DEPTH, SHEAR_HEADINGS, SHEARS, SKETCH, STRENGTH, WIDTH, YIELD, about_web
 
 w = Words(__file__, "rules")
 _RHO = w.variable("rho", "ρ_B", PERCENT)
 _YEARS: dict[str, Style] = {"1907": "dashed", "1916": "main", "1966": "medium"}
+_LEVERS = (0.7, 0.95)
+
+# The rules of 1916 allow mild steel half its yield stress in buildings, and 1000 or 750 kgf/cm² in other structures.
+_MOST_ALLOWED_1916 = 1200 * KGF_CM2
+_YIELD_OVER_ALLOWED = 2.0
+# The yield stress over the allowed one in one steel: 1.7 by the Swiss rules of 1935, and 3.2 at 750 kgf/cm².
+_ONE_STEEL = (1.6, 3.3)
+# 120 MPa is the usual rounding of 1200 kgf/cm².
+_ROUNDED = 1.025
+_ALLOWED_STRESSES = (500 * KGF_CM2, 4000 * KGF_CM2)
+
+
+def _allowed_stress(v: Values) -> float:
+    return float(min(v.sigma_s / _YIELD_OVER_ALLOWED, _ALLOWED_STRESSES[1]))
+
+
+def _yield_stress(v: Values) -> float | None:
+    """A lower allowed stress is that of mild steel in another structure, and not of a softer steel."""
+    return _YIELD_OVER_ALLOWED * v.sigma_e if v.sigma_e > _MOST_ALLOWED_1916 else None
+
+
+def _about_steel(v: Values) -> Iterator[Text]:
+    allowed = Quantity(v.sigma_e, STEEL_STRESS)
+    if not _ONE_STEEL[0] <= v.sigma_s / v.sigma_e <= _ONE_STEEL[1]:
+        yield w("two_steels", allowed=allowed, yields=Quantity(v.sigma_s, STEEL_STRESS))
+    if v.sigma_e > _ROUNDED * _MOST_ALLOWED_1916:
+        yield w("beyond_1916", allowed=allowed, most=Quantity(_MOST_ALLOWED_1916, STEEL_STRESS))
 
 
 def _ratio(year: str, v: Values, tau0: Any) -> Any:
@@ -84,12 +113,16 @@ def solve(v: Values) -> Answer:
             )
         )
     ratios = {year: float(_ratio(year, v, tau0)) for year in _YEARS if year not in widths}
-    results = {f"rho_{year}": ratio for year, ratio in ratios.items()} | {
-        f"a_{year}": ratio * v.b0 for year, ratio in ratios.items()
-    }
-    return Answer(
-        results | {"tau0": tau0}, tuple(w("too_thin", year=year, width=width) for year, width in widths.items())
+    results = {"tau0": tau0}
+    for year, ratio in ratios.items():
+        # The ratio of 1966 has its minimum in it, and the older rules name none.
+        results |= {f"rho_{year}": ratio, f"a_{year}": ratio * v.b0, f"a_{year}_provide": ratio * v.b0}
+    warnings = (
+        *about_web(v, needs_steel=any(ratios.values())),
+        *(w("too_thin", year=year, width=width) for year, width in widths.items()),
+        *_about_steel(v),
     )
+    return Answer(results, warnings)
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
@@ -116,11 +149,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         rows.append(
             [
                 year,
-                w(
-                    f"assumed_{year}",
-                    steel=Quantity(v.sigma_e, STEEL.variable.kind),
-                    yields=Quantity(v.sigma_s, STEEL.variable.kind),
-                ),
+                w(f"assumed_{year}", steel=Quantity(v.sigma_e, STEEL_STRESS), yields=Quantity(v.sigma_s, STEEL_STRESS)),
                 *steel,
             ]
         )
@@ -145,7 +174,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             ),
         ],
         sketch=SKETCH,
-        shown=[*v, "tau0"],
+        shown=("Q", "b0", "h", "tau0"),
+        constants=("lever", "beta_w", "sigma_e", "sigma_s"),
         procedure=procedure,
     )
 
@@ -153,19 +183,44 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 CHART = define(
     w,
     [
-        Input(w.variable("Q", "Q", FORCE), example="140 kN"),
+        Input(
+            w.variable("Q", "Q", FORCE, usual=SHEARS, headings=(*SHEAR_HEADINGS, "Vk", "Service shear"), signed="size"),
+            example="140 kN",
+            scales_with=lambda v: v.b0 * v.lever * v.h,
+        ),
         WIDTH,
         DEPTH,
-        Input(w.variable("lever", "z/h"), default="0.9", low=0.7, high=0.95),
+        Input(
+            w.variable("lever", "z/h", usual=_LEVERS, headings=("z/d",)), default="0.9", low=_LEVERS[0], high=_LEVERS[1]
+        ),
         STRENGTH,
-        replace(STEEL, low=500 * KGF_CM2, high=4000 * KGF_CM2),
-        replace(YIELD, default="2400 kgf/cm2"),
+        Input(
+            # "Steel" may head this or the yield stress, so it stands on both and is refused.
+            w.variable(
+                "sigma_e",
+                "σ_e",
+                STEEL_STRESS,
+                usual=(700 * KGF_CM2, 3500 * KGF_CM2),
+                headings=("Steel", "Stahl", "sigma_zul"),
+            ),
+            default="1200 kgf/cm2",
+            low=_ALLOWED_STRESSES[0],
+            high=_ALLOWED_STRESSES[1],
+            follows=_allowed_stress,
+        ),
+        replace(YIELD, default="2400 kgf/cm2", follows=_yield_stress),
     ],
     [
         TAU,
         *(Variable(f"rho_{year}", "", label=phrase("{what}, {year}", what=w("rho"), year=year)) for year in _YEARS),
         *(
             Variable(f"a_{year}", "", AREA_PER_LENGTH, phrase("{what}, {year}", what=w("a_B"), year=year))
+            for year in _YEARS
+        ),
+        *(
+            Variable(
+                f"a_{year}_provide", "", AREA_PER_LENGTH, phrase("{what}, {year}", what=w("a_B_provide"), year=year)
+            )
             for year in _YEARS
         ),
     ],

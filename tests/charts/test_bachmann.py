@@ -1,8 +1,11 @@
 import math
+import re
+from random import Random
 
 import pytest
 from helpers import technical
 from pytest import approx
+from stating import constants_line, example
 
 import nomo
 
@@ -92,3 +95,169 @@ def test_three_rules_for_one_web():
     thin = technical("bachmann-rules", Q=18, b0=20, h=50)
     assert "rho_1916" not in thin.results
     assert "28.58 cm" in thin.warnings[0]
+
+
+CASES = {
+    "bachmann-stirrups": {"Q": "300 kN", "b0": "25 cm", "h": "60 cm"},
+    "bachmann-rules": {"Q": "140 kN", "b0": "25 cm", "h": "60 cm"},
+    "bachmann-required": {"tau": "3.5 MPa"},
+    "bachmann-normal": {"tau": "5 MPa"},
+    "bachmann-cables": {"cables": -0.6},
+    "bachmann-deductions": {},
+    "bachmann-limits": {},
+}
+
+
+def solved(chart, units="technical", **changes):
+    return nomo.chart(chart, units=units).solve(**CASES[chart] | changes)
+
+
+def said(chart, units="technical", **changes):
+    """The warnings or the refusal for an ordinary case with some values changed."""
+    try:
+        return " ".join(solved(chart, units, **changes).warnings)
+    except nomo.NomoError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("chart", CASES)
+def test_an_ordinary_case_gets_no_warning(chart):
+    assert said(chart) == ""
+
+
+@pytest.mark.parametrize(
+    ("chart", "units", "slip", "meant"),
+    [
+        ("bachmann-stirrups", "si", {"b0": 25}, "25 cm"),
+        ("bachmann-stirrups", "si", {"h": 0.6}, "0.6 m"),
+        ("bachmann-stirrups", "si", {"h": 80, "Q": 50}, "mm or cm"),
+        ("bachmann-stirrups", "si", {"Q": 300_000}, "N?"),
+        ("bachmann-stirrups", "si", {"Q": 0.3}, "0.3 MN"),
+        ("bachmann-stirrups", "si", {"beta_w": 300}, "300 kgf/cm²"),
+        ("bachmann-stirrups", "si", {"sigma_s": 4000}, "4000 kgf/cm²"),
+        ("bachmann-stirrups", "si", {"sigma_N": 20}, "20 kgf/cm²"),
+        ("bachmann-stirrups", "si", {"sigma_N": 15}, "MPa or kgf/cm²"),
+        ("bachmann-stirrups", "si", {"rho_D": 0.08}, "0.08 %"),
+        ("bachmann-stirrups", "si", {"rho_D": 0.2}, "0.2 %"),
+        ("bachmann-stirrups", "technical", {"b0": 250}, "250 mm"),
+        ("bachmann-stirrups", "technical", {"h": 600}, "600 mm"),
+        ("bachmann-stirrups", "technical", {"b0": 20, "h": 340}, "mm, cm or in"),
+        ("bachmann-stirrups", "technical", {"sigma_N": 5}, "5 MPa"),
+        ("bachmann-stirrups", "us", {"b0": 250}, "250 mm"),
+        ("bachmann-rules", "si", {"sigma_e": 1200}, "1200 kgf/cm²"),
+        ("bachmann-rules", "technical", {"sigma_e": 120}, "120 MPa"),
+        ("bachmann-rules", "si", {"lever": 90}, "90 %"),
+        ("bachmann-required", "si", {"tau": 15}, "15 kgf/cm²"),
+        ("bachmann-required", "si", {"sia_lower": 7}, "7 kgf/cm²"),
+        ("bachmann-required", "technical", {"din_upper": 3.2}, "3.2 MPa"),
+        ("bachmann-cables", "si", {"cables": -60}, "60 %"),
+    ],
+)
+def test_a_slip_of_the_unit_is_named(chart, units, slip, meant):
+    assert meant in said(chart, units, **slip)
+
+
+@pytest.mark.parametrize("chart", ["bachmann-stirrups", "bachmann-rules"])
+def test_a_shear_is_taken_by_its_size(chart):
+    assert solved(chart, Q=-14).results == solved(chart, Q=14).results
+
+
+def test_grades_are_read():
+    named = solved("bachmann-stirrups", beta_w="C30/37", sigma_s="B500B")
+    assert named.results == solved("bachmann-stirrups", beta_w="37 MPa", sigma_s="500 MPa").results
+
+
+@pytest.mark.parametrize(
+    ("case", "steel"),
+    [
+        ({"Q": 9}, 0),
+        ({"Q": 11}, 5),
+        ({"Q": 30}, 20),
+        ({"Q": 30, "factor": 1.5}, 20),
+        ({"Q": 30, "factor": 1.5, "sigma_N": 40}, 15),
+        ({"Q": 11, "rho_D": 0.0005, "alpha": 90}, 3),
+    ],
+)
+def test_the_stirrups_to_provide_have_the_minimum_and_no_factor_without_prestress(case, steel):
+    found = technical("bachmann-stirrups", **WEB, **case)
+    assert (found["rho_B_provide"], found["a_B_provide"]) == approx((steel / 4000, steel / 4000 * 20 * 100))
+
+
+def test_the_stirrups_to_provide_by_the_three_rules():
+    # τ0 = 7 kgf/cm², so the excess of 1966, 1.34, is below its minimum of 5.
+    found = technical("bachmann-rules", Q=6.3, b0=20, h=50)
+    provided = [found[f"a_{year}_provide"] for year in (1907, 1916, 1966)]
+    assert provided == approx([2000 * 2.5 / 1200, 2000 * 7 / 1200, 2000 * 5 / 2400])
+
+
+@pytest.mark.parametrize(
+    ("given", "allowed", "yields"),
+    [
+        ({}, 1200, 2400),
+        ({"sigma_s": 2200}, 1100, 2200),
+        ({"sigma_s": 4000}, 2000, 4000),
+        ({"sigma_s": 10000}, 4000, 10000),
+        ({"sigma_e": 2000}, 2000, 4000),
+        # Schlüter allows the same mild steel 1200, 1000 or 750 kgf/cm².
+        ({"sigma_e": 750}, 750, 2400),
+    ],
+)
+def test_the_allowable_stress_and_the_yield_stress_are_of_one_steel(given, allowed, yields):
+    found = technical("bachmann-rules", Q=9, b0=20, h=50, **given)
+    assert (found["rho_1916"], found["rho_1966"]) == approx((10 / allowed, 6.2 / yields))
+    assert ("no steel was allowed more" in " ".join(found.warnings)) == (allowed > 1200)
+    assert "not of one steel" not in " ".join(found.warnings)
+
+
+@pytest.mark.parametrize(
+    ("chart", "changes", "warning"),
+    [
+        ("bachmann-rules", {"sigma_e": 1200, "sigma_s": 5000}, "not of one steel"),
+        ("bachmann-rules", {"sigma_e": 2000, "sigma_s": 2400}, "not of one steel"),
+        ("bachmann-stirrups", {"zone": "diagonal"}, "no effect"),
+        ("bachmann-stirrups", {"sigma_N": 40}, "not counted"),
+        ("bachmann-stirrups", {"factor": 1.2}, "those for a factor of 1"),
+        ("bachmann-required", {"beta_w": 450, "sia_lower": 10}, "no others: sia_upper, din_lower, din_upper"),
+        ("bachmann-required", {"din_lower": 20}, "not the paper's for it: din_lower"),
+        ("bachmann-required", {"sia_lower": 15, "sia_upper": 12}, "sia_lower is not below sia_upper"),
+        ("bachmann-required", {"tau": 42}, "closely spaced"),
+        # The principal tension is √(25² + 30²) − 25 = 14.05, between ¾ of 16 and 16.
+        ("bachmann-required", {"tau": 25}, "asks for steel here too"),
+    ],
+)
+def test_values_that_disagree_and_conditions_of_a_rule_are_warned_of(chart, changes, warning):
+    assert warning in said(chart, **changes)
+
+
+def test_all_four_limits_given_for_another_concrete_get_no_warning():
+    assert said("bachmann-required", beta_w=450, sia_lower=10, sia_upper=25, din_lower=20, din_upper=40) == ""
+
+
+@pytest.mark.parametrize("chart", ["bachmann-stirrups", "bachmann-rules"])
+def test_the_example_fits_any_ordinary_web(chart):
+    random = Random(chart)
+    for _ in range(20):
+        web = {"b0": random.uniform(120, 1000), "h": random.uniform(150, 1800), "beta_w": random.uniform(20, 60)}
+        found = example(chart, **web)
+        assert found.warnings == []
+        assert all(result.value for name, result in found.results.items() if name.endswith("_provide"))
+
+
+@pytest.mark.parametrize(
+    ("chart", "values"),
+    [
+        ("bachmann-stirrups", {"beta_w": 33, "sigma_s": 435, "factor": 1.25, "alpha": 55}),
+        ("bachmann-rules", {"lever": 0.85, "beta_w": 33, "sigma_e": 110, "sigma_s": 225}),
+        ("bachmann-normal", {"c": 1.15}),
+        ("bachmann-cables", {"beta_w": 33, "sigma_N": 4.5, "c": 1.15}),
+        (
+            "bachmann-required",
+            {"beta_w": 33, "c": 1.15, "sia_lower": 0.9, "sia_upper": 2.1, "din_lower": 1.7, "din_upper": 3.4},
+        ),
+        ("bachmann-deductions", {}),
+        ("bachmann-limits", {}),
+    ],
+)
+def test_just_what_shapes_the_curves_stands_under_the_title(chart, values):
+    stated = re.findall(r"= ([\d.]+)", constants_line(chart, **values))
+    assert list(map(float, stated)) == list(values.values())
