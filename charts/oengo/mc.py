@@ -100,8 +100,9 @@ def _plot(v: Values, view: View, deepest: float, extra: list[Mark]) -> Plot:
         force = concrete.force_at(stress / eq.STEEL_MODULUS)
         return force, eq.concrete_moment(force)
 
-    # The scale's caption stands under its middle, clear of its numbers.
+    # The scale's caption stands under its middle, clear of its numbers however deep the lower grid is.
     middle, height = limit_for(hardest / 2)
+    drop = (_TOP + deepest) / 16
     marks: list[Mark] = [
         Curve(eq.concrete_moment, formula("m' = C_0(1 - 0.51 C_0)"), over=(0, limit), name="m", at=0.5),
         Curve(eq.concrete_moment, over=(limit, _RIGHT), style="faint", name="beyond"),
@@ -133,7 +134,7 @@ def _plot(v: Values, view: View, deepest: float, extra: list[Mark]) -> Plot:
         ),
         Family(E_H, _FAN, lambda y, e_h: (y / e_h, y), over=_ray, style="thin", at=0.88, key=w("fan")),
         Scale(YIELD.variable, (softest, hardest), limit_for, caption="none"),
-        Note((middle, height - 0.05), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "s"),
+        Note((middle, height - drop), phrase("$σ_s$ [{unit}]", unit=YIELD.variable.kind), "s"),
         Note((limit, eq.concrete_moment(limit)), "", marker="dot"),
         Note((0, 0), "O", "nw", "ring"),
     ]
