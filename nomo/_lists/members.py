@@ -80,6 +80,8 @@ class Solver:
         self._locale = job.options.locale
         self._used = columns.all_used
         self._above: dict[int, Cell] = {}
+        self._last_values: dict[str, object] | None = None
+        self._last_supplied: dict[str, Result] = {}
         self._say = cache(self._said)
         #: The rows that were passed over as totals.
         self.totals: list[Row] = []
@@ -107,17 +109,26 @@ class Solver:
             self._read(member)
             case = self._job.solve(member.own, self._table.decimal)
             member.results = case.results
-            inputs = case.inputs
+            supplied = self._supplied(case, member)
         except NomoError as error:
             member.error = self._fault(row) or str(error)
             return member
-        for name, value in inputs.items():
-            if name not in member.results and (name not in member.own or absent(member.own[name])):
-                self._supply(member, name, value)
+        for name, value in supplied.items():
+            self._supply(member, name, value)
         if row.line in self._table.contents.hidden_lines:
             member.notes.append(self._say("hidden_row"))
         member.warnings = case.warnings
         return member
+
+    def _supplied(self, case: Case, member: Member) -> dict[str, Result]:
+        """The inputs that a row does not give. They seldom change from row to row, and stating them takes time."""
+        own = {name for name, cell in member.own.items() if not absent(cell)} | member.results.keys()
+        values = {name: value for name, value in case.values.items() if value is not None and name not in own}
+        comparable = all(isinstance(value, float | int | str) for value in values.values())
+        if not comparable or values != self._last_values:
+            self._last_values = values if comparable else None
+            self._last_supplied = {name: result for name, result in case.inputs.items() if name in values}
+        return self._last_supplied
 
     def _supply(self, member: Member, name: str, value: Result) -> None:
         member.supplied[name] = value

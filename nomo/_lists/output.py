@@ -13,6 +13,7 @@ from nomo._tables.table import Table
 from nomo._tables.worksheet import Cell
 
 PLAIN_NUMBER = re.compile(r"\s*[+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?\s*")
+_STARTS_A_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 
 #: A result may be a list of numbers.
 Value: TypeAlias = Cell | list[float]
@@ -77,5 +78,4 @@ def text_of(value: Value, decimal_comma: bool) -> str:
 
 
 def looks_like_a_formula(text: str) -> bool:
-    runs = text.lstrip().startswith(tuple("=+-@＝＋－＠")) or text.startswith(("\t", "\r"))
-    return runs and not PLAIN_NUMBER.fullmatch(text)
+    return bool(_STARTS_A_FORMULA.match(text)) and not PLAIN_NUMBER.fullmatch(text)

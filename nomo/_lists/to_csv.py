@@ -14,7 +14,7 @@ def to_csv(listing: Listing) -> str:
     def text(value: Value) -> str:
         written = text_of(value, decimal_comma=german)
         # A spreadsheet would run such a text.
-        return "'" + written if isinstance(value, str | list) and looks_like_a_formula(written) else written
+        return "'" + written if looks_like_a_formula(written) else written
 
     file = io.StringIO()
     writer = csv.writer(file, delimiter=";" if german else ",", lineterminator="\n")
