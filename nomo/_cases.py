@@ -73,6 +73,7 @@ class Cases:
                 yield self._sheet(member)
                 drawn += 1
             except NomoError as error:
+                member.undrawn = True
                 self.errors.append(self._listing.error_of(member, error))
             if progress:
                 progress(done, len(members))

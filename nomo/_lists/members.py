@@ -60,11 +60,13 @@ class Member:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     error: str = ""
+    #: Whether it was solved, but its sheet could not be drawn.
+    undrawn: bool = False
 
     @property
     def name(self) -> str:
-        """The first cell that gives no input."""
-        cells = (self.row.cell(place) for place in self.columns.unused)
+        """The first cell that gives no input, and is not the worksheet's name from an earlier run."""
+        cells = (self.row.cell(place) for place, heading in self.columns.unused.items() if heading != "sheet")
         return next((str(cell).strip() for cell in cells if not is_blank(cell)), "")
 
     @property

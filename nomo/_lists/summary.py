@@ -34,7 +34,7 @@ class Summary:
 
 def summarise(listing: Listing) -> Summary:
     locale = listing.job.options.locale
-    solved = [member for member in listing.members if not member.error]
+    solved = [member for member in listing.members if not (member.error or member.undrawn)]
     warned = sum(bool(member.notes or member.warnings) for member in solved)
     failed = len(listing.members) - len(solved)
     unused = list(dict.fromkeys(heading for _, columns in listing.tables for heading in columns.unused.values()))

@@ -75,13 +75,20 @@ class Totals:
         numbers = _numbers(row, columns)
         is_a_sum = any(figures.sum_is(number) for name, number in numbers for figures in self._figures(name))
         is_derived = all(any(figures.include(number) for figures in self._figures(name)) for name, number in numbers)
-        has_a_gap = any(column.entry.required and not is_number(row.cell(column.place)) for column in columns)
-        if _BARE_SUM.fullmatch(label) and (is_a_sum or (has_a_gap and is_derived)):
+        is_called_sum = bool(_BARE_SUM.fullmatch(label))
+        is_bare = is_called_sum or bool(_BARE_OTHER.fullmatch(label))
+        # A nomogram requires no input in particular.
+        wanted = [column for column in columns if column.entry.required] or columns
+        gaps = [column for column in wanted if not is_number(row.cell(column.place))]
+        if is_called_sum and (is_a_sum or (is_derived and any(column.entry.required for column in gaps))):
             return Verdict.TOTAL
-        if has_a_gap and (is_derived or _BARE_SUM.fullmatch(label)):
+        if gaps and (is_called_sum or (is_bare and is_derived)):
             return Verdict.TOTAL_UNLESS_SOLVED
-        bare = _BARE_SUM.fullmatch(label) or _BARE_OTHER.fullmatch(label)
-        return Verdict.DOUBTFUL_MEMBER if bare or is_a_sum else Verdict.MEMBER
+        # Among other words, as in "Max span beam", a label needs a row that has a figure and little else.
+        has_a_figure = any(not is_blank(row.cell(column.place)) for column in columns)
+        if is_derived and has_a_figure and 2 * len(gaps) >= len(wanted):
+            return Verdict.TOTAL_UNLESS_SOLVED
+        return Verdict.DOUBTFUL_MEMBER if is_bare or is_a_sum else Verdict.MEMBER
 
     def _figures(self, name: str) -> list[_Figures]:
         return [table[name] for table in (self._group, self._whole) if name in table]
@@ -95,9 +102,9 @@ class Totals:
 
 
 def label_of(row: Row) -> str:
-    """A row's first text."""
-    texts = (str(cell).strip() for cell in row.cells if not is_number(cell) and not is_blank(cell))
-    return next(texts, "")[:200]
+    """A row's first text, unless a later one is a word for a sum."""
+    texts = [str(cell).strip()[:200] for cell in row.cells if not is_number(cell) and not is_blank(cell)]
+    return next(filter(_BARE_SUM.fullmatch, texts), texts[0] if texts else "")
 
 
 def _numbers(row: Row, columns: Sequence[Column]) -> list[tuple[str, float]]:

@@ -86,7 +86,7 @@ class _Finder:
         tables, first_cells = [table], self._rows[first].cells
         while index < len(self._rows):
             row = self._rows[index]
-            if self._is_header(row, tables[-1], least_known=min(counts[best], 2)):
+            if self._is_header(row, tables[-1]):
                 table, after = self._table_at(index)
                 if after == index + 1 and row.cells == first_cells:
                     # A header that is repeated on each page keeps the units that stand under the first.
@@ -105,10 +105,12 @@ class _Finder:
         table, after = self._table_at(index)
         return after < best and any(is_number(self._rows[after].cell(column)) for column in table.known)
 
-    def _is_header(self, row: Row, current: Table, least_known: int) -> bool:
+    def _is_header(self, row: Row, current: Table) -> bool:
         if any(is_number(row.cell(column)) for column in current.known):
             return False
-        return len(known_columns(row.cells, self._vocabulary)) >= least_known
+        known = known_columns(row.cells, self._vocabulary)
+        # A single known word may be the name or the material of a member with no values.
+        return len(known) > 1 or any(row.cell(column) in current.header for column in known)
 
     def _table_at(self, start: int) -> tuple[Table, int]:
         """The table, still without its rows; and the index of the row after its header."""

@@ -124,6 +124,12 @@ def test_a_pdf_has_a_worked_sheet_for_each_member(solve, tmp_path):
     assert "70.42" in pdf_text(tmp_path / "out.pdf")
 
 
+def test_a_sheet_that_cannot_be_drawn_counts_as_failed(solve):
+    result = solve(CLEAN.replace("B2", "梁"), "-o", "out.pdf")
+    assert result.status == 2
+    assert "1 solved (0 with warnings), 1 failed" in result.err
+
+
 def test_the_list_is_never_overwritten(solve, tmp_path):
     assert solve(CLEAN, "-o", "list.csv").status == 2
     assert (tmp_path / "list.csv").read_text(encoding="utf-8") == CLEAN

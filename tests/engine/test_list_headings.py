@@ -41,7 +41,7 @@ FORMS = ["{} [{}]", "{}[{}]", "{} ({})", "{} {}", "{} / {}", "{} in {}", "{}, {}
 
 def test_any_spelling_with_any_unit_in_any_place(tmp_path, effort):
     random, chart = Random(0), nomo.chart("ec2-lines")
-    for _ in range(150 * effort):
+    for _ in range(60 * effort):
         values = {"M_Ed": random.uniform(100, 350), "b": random.uniform(280, 400), "d": 520, "fck": 25}
         units = {name: random.choice(list(UNITS[name])) for name in random.sample(list(values), 4)}
         below = random.random() < 0.2

@@ -106,7 +106,8 @@ def test_subtotals_and_a_total_are_passed_over_though_the_command_would_fill_the
         "Total,250,300,500,",
         "Total station beam,300,300,500,30",
         "Summer house,300,,,",
-        "Max span beam,250,300,,",
+        "Max span beam,200,300,,",
+        "Min room beam,,,,",
         "Max,250,300,,",
         "B3,,,,",
         ",300,,,",
@@ -114,6 +115,20 @@ def test_subtotals_and_a_total_are_passed_over_though_the_command_would_fill_the
 )
 def test_no_member_is_lost_as_a_total(run, row):
     assert beams(run, f"{TWO}{row}\n").members == ["B1", "B2", row.split(",")[0]]
+
+
+def test_a_total_may_have_its_label_in_any_column(run):
+    assert beams(run, "Level,Member,M_Ed,b,d\nRoof,B1,100,300,500\nRoof,Total,100,,\n").members == ["B1"]
+
+
+def test_a_nomograms_list_has_totals_too(run):
+    result = solve_list(run, "morsch-tau", "Member,Q,b0,z\nB1,40,300,400\nTotal,40,,\n")
+    assert (result.status, len(result.rows)) == (0, 1)
+
+
+def test_a_known_word_in_a_row_with_no_values_makes_no_header(run):
+    result = beams(run, "Member,Type,M_Ed\nB1,Precast,400\nB2,Steel,\n", "b=300", "d=500")
+    assert (result.status, result.members) == (2, ["B1", "B2"])
 
 
 def test_each_header_starts_a_table_with_its_own_columns_and_units(run):
