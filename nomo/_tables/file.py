@@ -11,7 +11,7 @@ from nomo._tables.delimited import read_delimited
 from nomo._tables.header import Vocabulary
 from nomo._tables.table import Table, find_tables
 from nomo._tables.workbook import is_workbook, open_workbook, read_worksheet
-from nomo._tables.worksheet import MOST_BYTES, MOST_FILLED_ROWS, MOST_ROWS, Contents, Worksheet
+from nomo._tables.worksheet import MOST_BYTES, MOST_COLUMNS, MOST_FILLED_ROWS, MOST_ROWS, Contents, Worksheet
 
 # Programs also export text under the name .xls, so that is not among them.
 _ALWAYS_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".ods")
@@ -52,6 +52,8 @@ def read_tables(
         raise NomoError(f"{path} has no header row{hidden}; name the columns {wanted}")
     if not any(table.rows for table in found.tables):
         raise NomoError(f"{path} has no rows under its header{hidden}")
+    if len({heading for table in found.tables for heading in table.header}) > MOST_COLUMNS:
+        raise NomoError(f"the tables of {path} have more than {MOST_COLUMNS} different columns, the limit; split it")
     found.names_sheets = bool(sheets or found.hidden_sheets) or len({table.sheet for table in found.tables}) > 1
     return found
 

@@ -74,6 +74,7 @@ def test_a_number_that_may_be_thousands_is_not_guessed(solve):
         ("l,q,fixity,l\n6,2,1,7\n", "two columns"),
         ('l,q,fixity\n"6,2,1\n7,2,1\n', "quotation marks"),
         ("l,q,fixity\nTotal,,\n", "but totals"),
+        pytest.param("".join(f"l,q,fixity,n{n}\n6,2,1\n" for n in range(500)), "different columns", id="wide"),
         ("<html><table><tr><td>l</td>", "a web page"),
         (b"\x89PNG\0\0\x81\x8d" * 9, "list.csv"),
     ],
