@@ -8,12 +8,11 @@ from nomo._binder import Progress, refuse_too_many
 from nomo._drawing import Drawing
 from nomo._errors import NomoError
 from nomo._files import write
-from nomo._layout.studio import WORDS as SHEET_WORDS
+from nomo._layout.studio import WORDS
 from nomo._lists.listing import solve_list
 from nomo._lists.members import Job, Member
 from nomo._lists.summary import Summary, summarise
 from nomo._lists.to_csv import to_csv
-from nomo._lists.words import WORDS
 from nomo._render import format_of
 from nomo._text import joined, plain
 
@@ -83,7 +82,7 @@ class Cases:
     def _sheet(self, member: Member) -> Drawing:
         case = self._job.solve(member.own, member.table.decimal)
         answer = replace(case.answer, warnings=(*member.notes, *case.answer.warnings))
-        title = joined([member.name[:_LONGEST_NAME], case.definition.title], ": ") if member.name else None
-        line, sheet = str(member.row.line), self._listing.sheet_of(member.table)
-        place = WORDS("on_sheet", sheet=sheet, line=line) if sheet else SHEET_WORDS("line", line=line)
-        return replace(case, answer=answer, title=title).lay_out(page_number=place)[1]
+        name = ", ".join(filter(None, (self._listing.sheet_of(member.table), member.name)))
+        title = joined([name[:_LONGEST_NAME], case.definition.title], ": ") if name else None
+        line = str(member.row.line)
+        return replace(case, answer=answer, title=title).lay_out(page_number=WORDS("line", line=line))[1]

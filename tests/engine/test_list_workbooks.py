@@ -216,5 +216,5 @@ def test_a_members_sheet_has_its_place_its_warnings_and_its_face_in_tension(run)
     book = workbook([[*HEADER, "fck"], ["B1", -400, 300, 500]], roof=[HEADER, ["B2", 0, 0, 0]])
     beams(run, book, "-o", "out.pdf")
     text = " ".join(pdf_text("out.pdf").split())
-    for words in ("Sheet, line 2", "fck is blank, so 30 MPa is assumed", "the top face is in tension"):
+    for words in ("Sheet, B1: ", "Line 2", "fck is blank, so 30 MPa is assumed", "the top face is in tension"):
         assert words in text
