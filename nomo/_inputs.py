@@ -80,7 +80,9 @@ def _read_each(
                 raise NomoError(f"give {name} or {rivals[0]}, not both")
             _take(case, entry, given[name], system, decimals.get(name, "."))
         elif fallback is not None and not switched_off:
-            case.values[name] = read_value(entry, fallback, system)
+            if (fallback, system) not in entry._already_read:
+                entry._already_read[fallback, system] = read_value(entry, fallback, system)
+            case.values[name] = entry._already_read[fallback, system]
         elif entry.optional or rivals:
             case.values[name] = None
         else:

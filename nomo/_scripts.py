@@ -24,8 +24,8 @@ def as_printed(text: str, alone: bool) -> str:
         raise NomoError(f"nomo cannot join the letters of {quoted(text)} correctly; write it in another script")
     if not runs_right_to_left(text):
         return text
-    from arabic_reshaper import ArabicReshaper  # type: ignore[import-untyped]
-    from bidi.algorithm import get_display  # type: ignore[import-untyped]
+    from arabic_reshaper import ArabicReshaper
+    from bidi.algorithm import get_display
 
     joined = ArabicReshaper({"delete_harakat": False, "support_ligatures": True, "ARABIC LIGATURE ALLAH": False})
     return str(get_display(joined.reshape(text), base_dir=None if alone else "L"))

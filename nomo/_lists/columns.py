@@ -91,7 +91,9 @@ def _yields(meaning: Meaning, rivals: Sequence[Meaning], cells: Sequence[Cell]) 
     named = [rival.spelled for rival in rivals if rival.spelled.by_name and not rival.spelled.doubtful]
     if spelled.by_name:
         return spelled.recased and any(not rival.recased for rival in named)
-    return bool(named) and not _holds_values(meaning.entries, cells)
+    # M beside M_Ed is another moment, such as that in service. Concrete beside fck is the same concrete.
+    is_load_or_size = all(entry.default is None and not entry.variable.grades for entry in meaning.entries)
+    return bool(named) and (is_load_or_size or not _holds_values(meaning.entries, cells))
 
 
 def _add(columns: Columns, column: Column, meaning: Meaning, table: Table) -> None:

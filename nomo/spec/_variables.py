@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from nomo._text import Phrase, Text, joined, phrase
@@ -77,6 +78,11 @@ class Input:
     @property
     def required(self) -> bool:
         return self.default is None and not self.optional
+
+    @cached_property
+    def _already_read(self) -> dict[tuple[str, str | None], object]:
+        """Its default and example by text and unit system, so that a long list reads each only once."""
+        return {}
 
 
 class Values(dict[str, Any]):

@@ -184,3 +184,11 @@ def test_the_points_of_a_curve_take_their_units_alike(tmp_path, header):
         for curve in (tmp_path / "curve.csv", "1.1:235; 20:236; 100:340")
     )
     assert filed.inputs == typed.inputs
+
+
+def test_a_service_moment_beside_the_design_moment_is_pointed_out_and_not_used(tmp_path):
+    (tmp_path / "a.csv").write_text("Member,M_Ed,M,b,d\nB1,300,210,300,500\n")
+    cases = nomo.chart("ec2-lines").solve_cases(tmp_path / "a.csv")
+    assert cases.errors == []
+    assert ",1561.6" in cases.csv()
+    assert ["'M'" in warning for warning in cases.warnings] == [True]
