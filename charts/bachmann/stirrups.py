@@ -105,6 +105,10 @@ def solve(v: Values) -> Answer:
     return Answer(results | shares, tuple(warnings))
 
 
+def _zone_of_the_curve(at: Values) -> dict[str, str]:
+    return {"zone": "diagonal" if at.sigma_N else "flexural"}
+
+
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
     tau_1, sigma_N = answer.tau1, v.sigma_N if v.zone == "diagonal" else 0.0
     over, top = (tau_1 * (1 + 1e-9), 5 * tau_1), 4.2 * tau_1 / v.sigma_s
@@ -113,9 +117,12 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         return eq.steel_share(tau, tau_1, _deduction(v, normal)) / v.sigma_s
 
     prestresses = Rounded(5 * KGF_CM2, max(120 * KGF_CM2, v.sigma_N), 8)
+    # On a browser page a prestress picks a curve of the family, unless the example sets it in the flexural zone.
+    picks_zone = v.zone == "diagonal" or not v.sigma_N
+    prestress = replace(PRESTRESS.variable, label=w("picks_zone")) if picks_zone else PRESTRESS.variable
     marks: list[Mark] = [
         Curve(lambda tau: ratio(tau, 0), w("flexural"), over=over, name="flexural", at=0.55),
-        Family(PRESTRESS.variable, prestresses, ratio, over=over, key=w("diagonal", unit=STRESS), at=0.9),
+        Family(prestress, prestresses, ratio, over=over, key=w("diagonal", unit=STRESS), at=0.9),
         Line([(tau_1, 0), (tau_1, 2 * top)], w("no_steel"), style="limit"),
         Note((1.3 * tau_1, answer.rho_min), w("minimum"), "s"),
         *(
@@ -152,6 +159,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         + [name for name in ("sigma_N", "rho_D") if v[name]],
         constants=("beta_w", "sigma_s", "factor", "alpha"),
         procedure=procedure,
+        instrument={"inputs": _zone_of_the_curve} if picks_zone else {},
     )
 
 

@@ -188,9 +188,12 @@ def _least_area(v: Values) -> float:
 
 def _check_steel(v: Values) -> list[Text]:
     warnings = _check_depth(v, v.omega / _FULLNESS)
-    if v.As < _least_area(v):
+    # As/(b·d) is taken from ω, so that two scales decide, and a browser page can repeat the check.
+    chosen = materials(v)
+    ratio = v.omega * chosen.fcd / chosen.fyd
+    if ratio < chosen.least_ratio:
         warnings.append(_steel("scant", least=Quantity(_least_area(v), AS.kind, 3, up=True)))
-    if v.As > _MOST_RATIO * v.b * v.d:
+    if ratio > _MOST_RATIO:
         warnings.append(_steel("too_much"))
     return warnings
 

@@ -156,6 +156,10 @@ class Symmetric:
             return self.stages[nu >= last]
         return root(lambda stage: float(self.forces(stage, omega)[1]) - nu, *self.stages)
 
+    def least_steel(self, nu: float) -> float:
+        """The ω that carries ν with no moment."""
+        return max(0.0, -nu, (nu - 1) / float(self.materials.steel(EPS_C2)))
+
     def steel(self, nu: float, mu: float, most: float) -> float | None:
         """The least ω that carries ν and μ, or None if it is more than `most`."""
 
@@ -163,7 +167,7 @@ class Symmetric:
             moment, force = self.forces(self.stage(nu, omega), omega)
             return float(moment - mu - abs(force - nu))
 
-        least = max(0.0, -nu, (nu - 1) / float(self.materials.steel(EPS_C2)))
+        least = self.least_steel(nu)
         if least > most or spare(most) < -1e-8:
             return None
         return least if spare(least) >= -1e-8 else root(spare, least, most) if spare(most) > 0 else most

@@ -1,9 +1,13 @@
 """Axial force and bending of a symmetrically reinforced rectangle."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
 from random import Random
+
+import numpy as np
+from numpy.typing import NDArray
 
 from nomo.spec import (
     AREA,
@@ -28,6 +32,7 @@ from nomo.spec import (
     Values,
     View,
     Words,
+    bisect,
     define,
     formula,
 )
@@ -56,6 +61,9 @@ RHO = w.variable("rho", "ρ", PERCENT)
 AS_TOTAL = w.variable("As_tot", "A_(s,tot)", AREA)
 
 _MOST = 2.0
+# With these, the ω of a browser page is within 0.001 of the one that is sought.
+_CURVES_FOR_A_PAGE = 201
+_HALVINGS = 22
 _COVER_RATIOS = (0.02, 0.35)
 _USUAL_COVER_RATIO = 0.1
 # In mm from the face: 20 of cover, a link, and half a bar.
@@ -151,19 +159,22 @@ def _steel_warnings(v: Values, found: Values) -> Iterator[Text]:
 
 def solve(v: Values) -> Answer:
     _check_cover(v)
+    return _solve(v, eq.Symmetric(_cover_ratio(v), materials(v)).steel)
+
+
+def _solve(v: Values, steel: Callable[[float, float, float], float | None]) -> Answer:
     chosen, (nu, mu) = materials(v), _loads(v)
-    section = eq.Symmetric(_cover_ratio(v), chosen)
     # The greater of the two loads is the one to hold against the size of the section.
     share, load = max((abs(nu), N_ED), (mu / _PLAIN_MU, MOMENT), key=lambda pair: pair[0])
     sizes = (load, WIDTH.variable, HEIGHT) if v[load.name] else None
-    omega = section.steel(nu, mu, _MOST)
+    omega = steel(nu, mu, _MOST)
     if omega is None:
         problem = f"nu_Ed = {nu:.4g} and mu_Ed = {mu:.4g} need more than omega = {_MOST:g}; enlarge the section"
         raise overloaded(problem, v, *sizes, share) if sizes else NomoError(problem)
 
     per_omega, least = chosen.fcd / chosen.fyd, _least_ratio(v, nu)
     found = Values(omega=omega, nu_Ed=nu, mu_Ed=mu, rho=omega * per_omega)
-    eccentric = section.steel(nu, _least_mu(v, nu), _MOST) if mu < _least_mu(v, nu) else omega
+    eccentric = steel(nu, _least_mu(v, nu), _MOST) if mu < _least_mu(v, nu) else omega
     if eccentric is not None:
         found["rho_provide"] = max(eccentric * per_omega, least)
         found["omega_provide"] = found.rho_provide / per_omega
@@ -190,6 +201,32 @@ def _even_strains(section: eq.Symmetric) -> Iterator[Mark]:
         stage = d * eq.EPS_CU2 / (eq.EPS_CU2 + strain)
         ends = [section.forces(stage, omega) for omega in (0.0, 1.25 * _MOST)]
         yield Line([(float(mu), float(nu)) for mu, nu in ends], formula(name), style="chain", at=0.92)
+
+
+def _instrument(v: Values, answer: Answer, section: eq.Symmetric, axes: list[Axis]) -> dict[str, object]:
+    """A browser page asks for thousands of cases, so ω is read between many curves instead of sought for each."""
+
+    @cache
+    def curves_at(nu: float) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        omegas = np.linspace(section.least_steel(nu), _MOST, _CURVES_FOR_A_PAGE)
+        first, last = (np.full_like(omegas, end) for end in section.stages)
+        stages = bisect(lambda stage: section.forces(stage, omegas)[1] - nu, first, last, _HALVINGS)
+        # The least steel may carry ν only at the very end of its curve, where there is no moment.
+        moments = np.where(section.forces(first, omegas)[1] < nu, section.forces(stages, omegas)[0], 0.0)
+        return moments, omegas
+
+    def steel(nu: float, mu: float, most: float) -> float | None:
+        moments, omegas = curves_at(nu)
+        return float(np.interp(mu, moments, omegas)) if omegas[0] <= most and mu <= moments[-1] else None
+
+    def forces(at: Values) -> dict[str, float]:
+        """N and M keep up with ν and μ, where the example has them."""
+        force = v.b * v.h * section.materials.fcd if v.b and v.h else 0.0
+        scaled = {"N_Ed": at.nu_Ed * force, "M_Ed": at.mu_Ed * force * (v.h or 0.0)}
+        return {name: value for name, value in scaled.items() if v[name] is not None}
+
+    start = {"nu_Ed": answer.nu_Ed, "mu_Ed": answer.mu_Ed}
+    return {"enter": axes, "start": start, "inputs": forces, "solve": lambda at: _solve(at, steel)}
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
@@ -221,8 +258,9 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         mu = float(section.forces(section.stage(nu, omega), omega)[0])
         yield paper.read("mu_Ed", paper.cross("omega", paper.mark("nu_Ed", nu), 1, omega), mu)
 
+    plot = Plot(Axis(MU_ED, 0, right), Axis(NU_ED, -_MOST, top), marks)
     return Sheet(
-        Plot(Axis(MU_ED, 0, right), Axis(NU_ED, -_MOST, top), marks),
+        plot,
         equations=[
             formula("ν_(Ed) = N_(Ed)/(b·h·f_(cd))"),
             formula("μ_(Ed) = M_(Ed)/(b·h^2·f_(cd))"),
@@ -233,6 +271,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         shown=names_but(v, answer, "d1_h"),
         example=to_provide(answer, OMEGA, RHO, AS_TOTAL),
         procedure=procedure,
+        instrument=_instrument(v, answer, section, [plot.x, plot.y]),
     )
 
 

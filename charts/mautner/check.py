@@ -55,6 +55,7 @@ from .shared import (
 
 w = Words(__file__, "check")
 K, XI = w.variable("K", "M_(zul)/(b·h^2)", STRESS), w.variable("xi", "x/h")
+SHARE = w.variable("share", "F'_e/F_e")
 _SHARES = (0, 0.25, 0.5, 0.75, 1)
 # Less tension steel than this share of b·h is a slip of the unit for certain.
 _LEAST_STEEL = 1e-4
@@ -105,7 +106,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def plot(function: Any, y: Variable, value: float) -> Plot:
         marks = [
-            Family(w.variable("share", "F'_e/F_e"), shares, function, over=(1e-7, 2 * right), at=0.92),
+            Family(SHARE, shares, function, over=(1e-7, 2 * right), at=0.92),
             Curve(lambda rho: function(rho, own), over=(1e-7, 2 * right), style="trace"),
             *look_up(answer.rho, value, y.equals(value, 3)),
         ]
@@ -120,6 +121,12 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             paper = sheet.panel(name)
             yield paper.read(name, paper.cross("share", paper.mark("rho", rho), 1j, share), true.results[name])
 
+    def steel(at: Values) -> dict[str, float]:
+        return {"Fe": at.rho * v.b * v.h, "Fe_c": at.get("share", 0.0) * at.rho * v.b * v.h}
+
+    entries = [Axis(RHO, 0, right)]
+    if len(shares) > 1:
+        entries.append(Axis(SHARE, 0, max(*shares, own), rounded=False))
     return Sheet(
         Column([plot(moment, K, answer.K), plot(axis, XI, answer.xi)], (1.7, 1)),
         equations=[
@@ -130,6 +137,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         sketch=SKETCH,
         constants=("h", "h_c", *MATERIAL_NAMES),
         procedure=procedure,
+        instrument={"enter": entries, "start": {"share": own}, "inputs": steel},
     )
 
 

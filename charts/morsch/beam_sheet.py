@@ -1,7 +1,7 @@
 """The sheet of a whole span. The elevation is to scale; the diagrams stand above and below it on their own scales."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from random import Random
@@ -45,7 +45,8 @@ from .statics import Span
 from .truss import Details, End, Panel
 
 w = words("beam")
-_SHEAR, _MOMENT = w.variable("Q", "Q", SMALL_FORCE), w.variable("M", "M", MOMENT)
+_SHEAR = replace(w.variable("Q", "Q", SMALL_FORCE), label=w("shear"))
+_MOMENT = w.variable("M", "M", MOMENT)
 
 
 @dataclass(frozen=True)
@@ -274,6 +275,11 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             crossing = paper.cross(f"bar0-{index}", paper.cross("mid-line", foot, 1j), 1)
             yield paper.read("x", crossing, panel.lower_bend - v.z / 2)
 
+    def at_station(x: float) -> dict[str, float]:
+        """The larger of the two shears, and the moment under the full load."""
+        Q = max(span.greatest_shear(x), span.least_shear(x), key=abs)
+        return {"Q": Q, "tau0": eq.shear_stress(Q, v.b0, v.z), "M": span.moment(x)}
+
     straight = {side: bar_text(answer.results[f"straight_{side}"], v.d) for side in ("left", "right")}
     tops = {side: answer.results[f"top_{side}"] for side in ("left", "right")}
     for_bond = answer.n_provide - answer.n
@@ -298,4 +304,5 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         # The sheet is the drawing of one beam, so all that is given shapes it, but for the hooks.
         constants=[name for name, value in v.items() if value and name != "hooks"],
         procedure=procedure,
+        instrument={"tool": "station", "along": "x", "read": at_station},
     )

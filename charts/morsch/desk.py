@@ -60,7 +60,8 @@ _HALF = 0.5
 
 
 def _check_stress(v: Values) -> list[Text]:
-    needs_steel = checked_stress(v.Q, v.b0, v.z) > eq.CUT_OFF
+    # The shear is taken from τ0, so that τ0 alone decides, and a browser page can repeat the check.
+    needs_steel = checked_stress(v.tau0 * v.b0 * v.z, v.b0, v.z) > eq.CUT_OFF
     return [*cautions.about_web(v.b0, v.z), *([_w("needs_steel")] if needs_steel else [])]
 
 

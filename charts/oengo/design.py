@@ -245,6 +245,8 @@ def draw_concrete(v: Values, answer: Answer, view: View) -> Sheet:
         limits=[_concrete("reduced", factor=v.reduction)],
         shown=("mu", "e_h", *answer.results),
         procedure=_reading(solve_concrete, v, "mu", "p"),
+        # The lower plot has the m of bending, whatever e_h is.
+        instrument={"apart": ["panel1"]},
     )
 
 

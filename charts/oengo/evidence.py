@@ -163,7 +163,8 @@ def _on_the_chart(each: Specimen) -> tuple[Point, Point]:
     return start, (start[0] + each.measured / size, start[1] + each.measured * v.e / (size * v.h))
 
 
-def _yield_plot() -> tuple[Plot, Text]:
+def _yield_plot() -> tuple[Plot, Text, float]:
+    """The plot, its worked example, and the C0 that this reaches."""
     members = _YIELD.members()
     example = next(each for each in members if each.name == "101")
     start, end = _on_the_chart(example)
@@ -175,9 +176,9 @@ def _yield_plot() -> tuple[Plot, Text]:
         Note(start, example.name, "se", "answer"),
     ]
     plot = Plot(Axis(mc.ACROSS, -0.05, 0.9), Axis(mc.UPWARD, -0.25, 0.55), marks, title=_tests("yield"), name="yield")
-    return plot, _tests(
-        "example", name=example.name, C=round(end[0], 3), m=round(end[1], 3), curve=round(eq.concrete_moment(end[0]), 3)
-    )
+    C, m = end
+    stated = _tests("example", name=example.name, C=round(C, 3), m=round(m, 3), curve=round(eq.concrete_moment(C), 3))
+    return plot, stated, C
 
 
 def _hardening_plot() -> Plot:
@@ -206,7 +207,7 @@ def _hardening_plot() -> Plot:
 
 
 def draw_tests(v: Values, answer: Answer, view: View) -> Sheet:
-    columns, example = _yield_plot()
+    columns, example, C = _yield_plot()
     plots = [plot for plot in (columns, _hardening_plot()) if v.set in ("all", plot.name)]
     return Sheet(
         Column(plots),
@@ -217,6 +218,7 @@ def draw_tests(v: Values, answer: Answer, view: View) -> Sheet:
         shown=list(answer.results),
         constants=(),
         procedure=_reading_dots(plots),
+        instrument={"start": {"C": C}},
     )
 
 

@@ -202,6 +202,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             "end": "C0",
             "run": "p",
             "rise": "m",
+            "enter": [Axis(C0, 0, _RIGHT), Axis(CQ, 0, deepest)],
+            "solve": lambda at: Answer(warnings=tuple(_warnings(at, at.C0))),
         },
     )
 

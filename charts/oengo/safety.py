@@ -32,7 +32,7 @@ from nomo.spec import (
 )
 
 from ..sketches import look_up
-from .shared import E_H, ECCENTRICITY, M_RATIO, SKETCH, STEEL_RATIO
+from .shared import E_H, ECCENTRICITY, H_E, M_RATIO, SKETCH, STEEL_RATIO
 from .steel import Steel
 from .swiss import GRADES, MOST_SURCHARGE, Grade
 
@@ -103,7 +103,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     ]
     first = Plot(ratios, Axis(SAFETY, 1.5, max(4.0, 1.05 * answer.safety)), factors, name="factors")
     second = Plot(ratios, Axis(replace(M_RATIO, label=""), 0, 0.5), moments, title=w("moments"), name="moments")
-    third = Plot(Axis(w.variable("h_e", "h/e"), 0, 1), Axis(SAFETY, 1.5, 3.5), lowest, title=w("lowest"), name="lowest")
+    third = Plot(Axis(H_E, 0, 1), Axis(SAFETY, 1.5, 3.5), lowest, title=w("lowest"), name="lowest")
     stresses = {
         "steel": Quantity(grade.allowed_steel, STEEL_STRESS),
         "concrete": Quantity(grade.allowed_concrete, STRESS),

@@ -43,7 +43,7 @@ from .. import sketches
 from . import cautions, section_inputs
 from . import equations as eq
 from .section_inputs import COVER, ECCENTRICITY, section_of
-from .shared import BETA, COMPRESSION_YIELD, M_RATIO, P_RATIO, STEEL_STRAIN, STEEL_STRESS_USED, YIELD, steel_curve
+from .shared import BETA, COMPRESSION_YIELD, H_E, M_RATIO, P_RATIO, STEEL_STRAIN, STEEL_STRESS_USED, YIELD, steel_curve
 from .ultimate import Section, State
 
 w = Words(__file__, "section")
@@ -226,6 +226,13 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             point = paper.cross("loads", origin, paper.point("M", P_far * e, "P", P_far) - origin)
             yield paper.read("P", point, true.P)
 
+    # A browser page runs along the curve of loads by h/e, which unlike e has a value in bending.
+    deepest = replace(section, steel=law).state(v.h, section.concrete.eps_br)
+    instrument = {
+        "enter": [Axis(H_E, 0, v.h * deepest.P / deepest.M)],
+        "start": {"h_e": v.h / v.e if v.e else 0.0},
+        "inputs": lambda at: {"e": v.h / at.h_e if at.h_e else None},
+    }
     return Sheet(
         Column([_drawing(v, section, state), Row([_interaction(v, section, state), steel], (1.35, 1))], (1, 1.45)),
         equations=[
@@ -238,6 +245,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         shown=[name for name in ("e", "beta_w", *answer.results) if name not in _constants(v)],
         constants=_constants(v),
         procedure=procedure,
+        instrument=instrument,
     )
 
 

@@ -42,6 +42,7 @@ M_RATIO = _w.variable("m", "m")
 P_RATIO = _w.variable("p", "p")
 CS = _w.variable("Cs", "C_s", usual=(0.005, 1.4))
 E_H = _w.variable("e_h", "e/h", usual=(0.3, 50))
+H_E = _w.variable("h_e", "h/e")
 # "Concrete" is no heading of it, because a number under that may as well be a cube strength.
 BETA = _w.variable(
     "beta_p",

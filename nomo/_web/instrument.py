@@ -1,107 +1,111 @@
-"""What the page's script is told: which drawn elements its tools work on, and what to call them."""
+"""What the page's script is told: its fields, the drawn elements that tie them, and where the answers hold."""
 
-from collections.abc import Iterator
-from typing import Any
-
-import numpy as np
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
 from nomo._case import Case
-from nomo._numeric import coordinates, cross
-from nomo._text import Text, spans
-from nomo.spec import Curve, Family, Plot, Scale, Sheet, Sketch, Table, Variable
-from nomo.spec._panels import curve_name, leaves, panel_name, sides
+from nomo._drawing import Drawing
+from nomo._numeric import Array
+from nomo._web.board import Board, Json
+from nomo._web.cursors import Known, describe_cursors
+from nomo._web.method import Method
+from nomo._web.tables import Grid, Sample, Span, Table
+from nomo._web.unmarked import Unmarked
+from nomo.spec import Plot, Scale, Sheet, Sketch
+from nomo.spec._panels import leaves, panel_name
 
-Json = dict[str, Any]
+
+def describe(case: Case, sheet: Sheet, drawing: Drawing) -> Json:
+    board = Board(case)
+    numbered = enumerate(leaves(sheet.body))
+    panels = {panel_name(panel, index): panel for index, panel in numbered if isinstance(panel, Plot | Sketch)}
+    plots = {name: panel for name, panel in panels.items() if isinstance(panel, Plot)}
+    unmarked = {name: Unmarked(drawing, name, panel, board.locale.units) for name, panel in panels.items()}
+    tool = sheet.instrument.get("tool")
+    match tool:
+        case "straightedge":
+            # It needs the nomogram engine, which a curve chart should not have to load.
+            from nomo._web.straightedges import tell_nomogram
+
+            tell_nomogram(board, sheet, panels, unmarked)
+        case "slope":
+            _tell_slope(board, sheet, plots)
+        case "station":
+            _tell_station(board, sheet, panels)
+        case _:
+            _tell_plots(board, sheet, plots)
+    return board.describe() | {
+        "nomogram": tool == "straightedge",
+        "unmarked": [[name, panel.ticks()] for name, panel in unmarked.items()],
+    }
 
 
-class Instrument:
-    def __init__(self, case: Case, sheet: Sheet) -> None:
-        self._case, self._tool, self._locale = case, sheet.instrument, case.options.locale
-        self._panels = {panel_name(p, i): p for i, p in enumerate(leaves(sheet.body)) if not isinstance(p, Table)}
-        self._outputs = {variable.name: variable for variable in case.definition.outputs}
+def _tell_plots(board: Board, sheet: Sheet, plots: Mapping[str, Plot]) -> None:
+    method = Method(board, sheet, list(plots.values()))
+    results = method.results()
+    board.given = {name: method.start[name] for name in method.names}
+    known = Known(
+        solved={entry.name: entry.variable for entry in method.entries} | results,
+        entries={entry.name: entry.span for entry in method.entries},
+        start=method.start,
+        reserved=method.reserved(),
+        grid=method.grid,
+        survey=method.survey,
+        apart=sheet.instrument.get("apart", ()),
+    )
+    board.tools += describe_cursors(board, known, plots)
+    if not method.entries:
+        return
+    further = [name for name in (*method.names, *method.changing()) if name not in board.variables]
+    fields = [board.field(name, known.solved[name]) for name in further]
+    board.tools.append({"tool": "further", "fields": fields, "fixed": board.spans(method.fixed())})
+    method.tell([name for name in results if name in board.variables])
 
-    def describe(self) -> Json:
-        tool, panels = self._tool.get("tool"), self._panels.items()
-        if tool == "slope":
-            return {"slope": self._slope(), "cursors": []}
-        nomogram = self._straightedges() if tool == "straightedge" else None
-        linked = {link[0] for kind in ("alignments", "ladders", "spines") for link in (nomogram or {}).get(kind, ())}
-        cursors = [self._cursor(name, panel) for name, panel in panels if name not in linked]
-        return {"straightedges": nomogram if linked else None, "cursors": [each for each in cursors if each["scales"]]}
 
-    def _spans(self, text: Text) -> list[tuple[str, bool, int]]:
-        return [(span.text, span.italic, span.level) for span in spans(text, self._locale)]
-
-    def _variable(self, variable: Variable) -> Json:
-        unit, known = variable.kind.unit(self._locale.units), self._case.answer.results
-        value = known.get(variable.name, self._case.values.get(variable.name))
-        return {
-            "name": variable.name,
-            "symbol": self._spans(variable.symbol or variable.label or variable.name),
-            "label": self._spans(variable.label if variable.symbol else ""),
-            "unit": unit.label,
-            "value": value / unit.size if isinstance(value, int | float) else None,
-        }
-
-    def _straightedges(self) -> Json:
-        sketches = {name: panel for name, panel in self._panels.items() if isinstance(panel, Sketch)}
-        drawn = {
-            mark.variable.name: mark.variable
-            for panel in sketches.values()
-            for mark in panel.marks
-            if isinstance(mark, Scale | Family) and not mark.variable.name.startswith("#")
-        }
-        names = sorted(drawn, key=lambda name: [*self._outputs, name].index(name))
-        return {
-            **{kind: self._tool.get(kind, []) for kind in ("alignments", "ladders")},
-            "spines": [[name, *pair] for name, panel in sketches.items() for pair in _shared_spines(panel)],
-            "variables": [self._variable(drawn[name]) for name in names],
-            "given": [name for name in names if self._case.values.get(name) is not None],
-        }
-
-    def _cursor(self, name: str, panel: Plot | Sketch) -> Json:
-        scales = sides(panel) or [m.variable for m in panel.marks if isinstance(m, Scale) and _is_straight(m)]
-        families = {m.name or m.variable.name: m.variable for m in panel.marks if isinstance(m, Family)}
-        curves: dict[str, Json] = {}
-        alone = sum(isinstance(mark, Curve | Family) for mark in panel.marks) == 1
-        for place, mark in enumerate(panel.marks if isinstance(panel, Plot) else ()):
-            if isinstance(mark, Curve) and mark.style not in ("trace", "none"):
-                own = curve_name(mark, place)
-                shown = mark.label or (mark.name and mark.key) or (alone and scales[1].symbol)
-                if shown and own not in families:
-                    curves.setdefault(own, self._variable(Variable(own, shown, scales[1].kind)))
-        return {
+def _tell_slope(board: Board, sheet: Sheet, plots: Mapping[str, Plot]) -> None:
+    case, hints = board.case, sheet.instrument
+    variables = {entry.name: entry.variable for entry in case.definition.inputs}
+    variables |= {variable.name: variable for variable in case.definition.outputs}
+    name, plot = next(iter(plots.items()))
+    roles = {role: hints[role] for role in ("start", "depth", "fan", "end", "run", "rise")}
+    board.tools.append(
+        {
+            "tool": "slope",
             "panel": name,
-            "title": self._spans(panel.title),
-            "scales": [self._variable(variable) for variable in {v.name: v for v in scales}.values()],
-            "families": [self._variable(variable) | {"drawn": drawn} for drawn, variable in families.items()],
-            "curves": list(curves.values()),
-        }
-
-    def _slope(self) -> Json:
-        tool, inputs = self._tool, {entry.name: entry.variable for entry in self._case.definition.inputs}
-        name, plot = next((name, panel) for name, panel in self._panels.items() if isinstance(panel, Plot))
-        return {
-            "panel": name,
+            "fields": [board.field(key, variables[key]) for key in roles.values()],
             "axes": [plot.x.variable.name, plot.y.variable.name],
-            "curve": tool["curve"],
-            "floor": tool["floor"],
-            "given": [self._variable(inputs[tool[role]]) for role in ("start", "depth", "fan")],
-            "results": [self._variable(self._outputs[tool[role]]) for role in ("end", "run", "rise")],
+            "curve": hints["curve"],
+            "floor": hints["floor"],
+            "roles": roles,
         }
+    )
+    board.given = {roles[role]: case.values[roles[role]] for role in ("start", "depth", "fan")}
+    if "enter" in hints:
+        # Here "start" names the family of start points, and not the values with which the page opens.
+        limits = {key: hints[key] for key in ("enter", "solve")}
+        Method(board, replace(sheet, instrument=limits), []).tell([])
 
 
-def _shared_spines(panel: Sketch) -> Iterator[tuple[str, str]]:
-    """The pairs of variables that are graduated on two sides of one line."""
-    first: dict[frozenset[tuple[float, ...]], str] = {}
-    pairs = set()
-    for scale in (mark for mark in panel.marks if isinstance(mark, Scale)):
-        ends = frozenset(map(tuple, coordinates(scale.function, np.array(scale.over)).round(4).tolist()))
-        if first.setdefault(ends, scale.variable.name) != scale.variable.name:
-            pairs.add((first[ends], scale.variable.name))
-    yield from sorted(pairs)
+def _tell_station(board: Board, sheet: Sheet, panels: Mapping[str, Plot | Sketch]) -> None:
+    """A drawing to scale, whose other scales are read at a station along one of them."""
+    hints = sheet.instrument
+    name, panel = next(iter(panels.items()))
+    scales = {mark.variable.name: mark for mark in panel.marks if isinstance(mark, Scale)}
+    along = scales.pop(hints["along"])
+    taken = {*board.case.values, *board.case.answer.results}
+    keys = {own: f"{name}/{own}" for own in (along.variable.name, *scales)}
+    fields = [
+        board.field(key, replace(scale.variable, name=f"{name}.{own}" if own in taken else own))
+        for (own, key), scale in zip(keys.items(), (along, *scales.values()), strict=True)
+    ]
+    drawn = [{"key": key, "drawn": own} for own, key in keys.items()]
+    board.tools.append({"tool": "station", "panel": name, "fields": fields, "scales": drawn})
 
+    def probe(own: str, stations: Array, _: float | None) -> list[Sample]:
+        return [Sample(hints["read"](station)[own]) for station in stations.tolist()]
 
-def _is_straight(scale: Scale) -> bool:
-    start, middle, end = coordinates(scale.function, np.linspace(*scale.over, 3))
-    return bool(abs(cross(middle - start, end - start)) <= 1e-6 * ((end - start) ** 2).sum())
+    station = keys[along.variable.name]
+    board.given = {station: along.over[0]}
+    for own in scales:
+        board.add_table("result", Table(partial(probe, own), Grid([Span(*along.over)])), [station], keys[own])

@@ -6,18 +6,21 @@ from string import Template
 
 from nomo._case import Case
 from nomo._drawing import Drawing
+from nomo._layout.studio import WORDS
 from nomo._render.svg import to_svg
 from nomo._template import shipped_file
 from nomo._text import plain
-from nomo._web.instrument import Instrument
+from nomo._web.instrument import describe
 from nomo.spec import Sheet, Words
 
 words = Words(__file__, "common")
 
-_SCRIPTS = ("geometry", "controls", "straightedge", "cursor", "slope", "start")
-_WORDS = (
-    "straightedge cursor slope print cursor_name start off off_turning off_family off_limits between several no_number"
-)
+_SCRIPTS = ("geometry", "tables", "network", "controls", "straightedge", "cursor", "slope", "station", "start")
+_SCRIPT_WORDS = """
+    straightedge cursor slope station further fixed print printed reset cursor_name start on_curve
+    off off_turning off_limits no_curve no_result no_answer unreached at_border many several between unusual unchecked
+    no_number not_positive not_whole empty cleared left_out needs warning see_warning see_refusal
+"""
 
 
 def _part(name: str) -> str:
@@ -31,14 +34,15 @@ def filled(name: str, markup: dict[str, str], /, **text: str) -> str:
 
 def to_html(case: Case, sheet: Sheet, drawing: Drawing) -> str:
     locale = case.options.locale
-    instrument = Instrument(case, sheet).describe() | {
+    instrument = describe(case, sheet, drawing) | {
         "decimal": "," if locale.lang == "de" else ".",
-        "words": {key: plain(words(key), locale) for key in _WORDS.split()},
+        "headings": [plain(WORDS(key), locale) for key in ("example", "limits")],
+        "words": {key: plain(words(key), locale) for key in _SCRIPT_WORDS.split()},
     }
     markup = {
         "svg": to_svg(drawing).partition("\n")[2],
         # A label must not be able to close the script element.
-        "instrument": json.dumps(instrument).replace("<", "\\u003c"),
+        "instrument": json.dumps(instrument, separators=(",", ":")).replace("<", "\\u003c"),
         "style": _part("sheet.css"),
         "script": "\n".join(_part(f"{name}.js") for name in _SCRIPTS),
     }

@@ -1,7 +1,5 @@
 // What the user touches: fields beside the sheet, and handles and lines on it. Text goes in as text only.
 
-const instrument = JSON.parse(document.getElementById("instrument").textContent);
-const words = instrument.words;
 const sheet = document.getElementById("sheet");
 const drawing = sheet.querySelector("svg");
 const page = drawing.viewBox.baseVal;
@@ -25,58 +23,126 @@ function panelNamed(name) {
   return [...drawing.querySelectorAll("g.panel")].find((panel) => panel.dataset.panel === name);
 }
 
-function addSection(hint, title = []) {
-  const section = add(document.getElementById("readings"), "section");
-  if (title.length) addSpans(add(section, "h2"), title);
-  if (!document.querySelector(`[data-hint="${hint}"]`))
+const unmarked = new Map(instrument.unmarked);
+
+function graduation(panel, name) {
+  return Graduation.of(panelNamed(panel), name, unmarked.get(panel));
+}
+
+function symbolOf(key) {
+  const { symbol } = network.quantities.get(key);
+  return symbol.map(([text]) => text).join("");
+}
+
+// A section with its fields, by their keys. A hint is given only the first time.
+function addSection({ hint, title = [], panel, fields, readOnly = [] }) {
+  const section = add(document.getElementById("readings"), "section", panel ? { "data-panel": panel } : {});
+  if (hint && !document.querySelector(`[data-hint="${hint}"]`))
     add(section, "p", { class: "hint", "data-hint": hint }, words[hint]);
-  return section;
+  if (title.length) addSpans(add(section, "h2"), title);
+  return new Map(fields.map((field) => [field.key, new Field(section, field, readOnly.includes(field.key))]));
 }
 
-function written(value) {
-  return String(Number(Math.abs(value) < 1e-30 ? 0 : value.toPrecision(4))).replace(".", instrument.decimal);
-}
-
-// Either decimal mark will do, except where the other one could mark thousands.
+// A number, or NaN. Either decimal mark will do, except where the other one could mark thousands.
 function typed(text) {
   const tidy = text.trim().replace("−", "-");
   if (/^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(tidy) && !tidy.includes(instrument.decimal)) return NaN;
   return /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(tidy) ? Number(tidy.replace(",", ".")) : NaN;
 }
 
-function offScale(scale) {
-  const known = scale && scale.low <= scale.high;
-  return known ? `${words.off} (${written(scale.low)} … ${written(scale.high)})` : words.off;
-}
+// A given value that is exact in so many digits is shown with them all.
+const DIGITS_OF_A_GIVEN = 7;
 
 class Field {
-  // `onType` gets a number, NaN for text that is none, or undefined for an empty field.
-  constructor(section, variable, onType) {
-    const row = add(section, "label", { class: "field" }),
-      name = add(row, "span", { class: "name" });
-    addSpans(name, variable.symbol);
-    addSpans(add(name, "small"), variable.label);
-    this.name = variable.symbol.map(([text]) => text).join("");
-    this.input = add(row, "input", { name: variable.name, autocomplete: "off", spellcheck: false });
-    add(row, "span", { class: "unit" }, variable.unit);
+  constructor(section, { key, name, symbol, label, unit }, readOnly) {
+    this.key = key;
+    const row = add(section, "label", { class: "field" });
+    const caption = add(row, "span", { class: "name" });
+    addSpans(caption, symbol);
+    this.label = add(caption, "small");
+    addSpans(this.label, label);
+    this.input = add(row, "input", { name, autocomplete: "off", spellcheck: false, placeholder: "–" });
+    this.input.readOnly = readOnly;
+    add(row, "span", { class: "unit" }, unit);
     this.note = add(row, "span", { class: "note", role: "status" });
-    Object.assign(this.input, { readOnly: !onType, placeholder: "–" });
-    this.input.addEventListener("input", () => {
-      const value = this.input.value.trim() ? typed(this.input.value) : undefined;
-      this.typing = true;
-      onType(value);
-      if (Number.isNaN(value)) this.show(value, { note: words.no_number });
-      this.typing = false;
-    });
+    this.input.addEventListener("input", () => this.take(this.input.value));
+    this.input.addEventListener("blur", () => this.show());
+    if (!network.shown.includes(key)) network.shown.push(key);
+    network.views.push(this);
   }
 
-  show(value, { found = false, note = "" } = {}) {
-    const known = Number.isFinite(value);
-    if (!this.typing) this.input.value = known ? written(value) : "";
-    this.input.dataset.value = known ? value : "";
+  take(text) {
+    const value = typed(text);
+    const give = (setting) => network.set([[this.key, { ...setting, text }]]);
+    if (Number.isFinite(value)) return give({ value });
+    if (text.trim()) return give({ why: fault(words.no_number) });
+    if (network.quantities.get(this.key).optional) give({ value: null });
+    else if (network.settings.has(this.key)) return give({ why: fault(words.empty) });
+    // A result is emptied to be typed over. Until then nothing gives way, and the field must not fill itself.
+    if (network.reading(this.key).value !== undefined) this.display({ note: remark(words.cleared) });
+    return undefined;
+  }
+
+  show() {
+    this.display(network.reading(this.key));
+  }
+
+  // What was typed stays as it was typed. So does a `refused` value, beside the reason.
+  display({ value, found = false, note, text, refused }) {
+    const shown = text ?? this.lettered(value ?? refused, found);
+    if (this.input.value !== shown) this.input.value = shown;
+    this.input.dataset.value = value ?? "";
     this.input.classList.toggle("found", found);
-    this.input.setAttribute("aria-invalid", Boolean(note));
-    this.note.textContent = note;
+    this.input.classList.toggle("doubt", note?.kind === "doubt");
+    this.input.setAttribute("aria-invalid", note?.kind === "fault");
+    this.note.dataset.kind = note?.kind ?? "";
+    this.note.textContent = note?.text ?? "";
+    if (note?.subject === undefined) return;
+    this.note.append(" ");
+    addSpans(this.note, network.quantities.get(note.subject).symbol);
+  }
+
+  lettered(value, found) {
+    if (value === undefined) return "";
+    const exact = !found && Math.abs(value.toPrecision(DIGITS_OF_A_GIVEN) - value) <= 1e-12 * Math.abs(value);
+    return written(value, Math.max(network.digits(this.key), exact ? DIGITS_OF_A_GIVEN : 0));
+  }
+}
+
+function exampleLines() {
+  const inPanels = (selector) => [...drawing.querySelectorAll(`g.panel :is(${selector})`)];
+  const colour = inPanels(".trace")[0]?.getAttribute("stroke");
+  const coloured = inPanels(`[stroke="${colour}"], [fill="${colour}"]`);
+  // A template may draw the example in the ink of the chart itself.
+  return coloured.some((element) => element.matches(".curve, .line, .spine")) ? inPanels(".trace") : coloured;
+}
+
+// The lines of type between the heading of the example and the next one.
+function exampleNotes() {
+  const labels = [...drawing.querySelectorAll(":scope > g.label")];
+  const texts = labels.map((label) => label.getAttribute("aria-label"));
+  const [start, end] = instrument.headings.map((heading) => texts.indexOf(heading));
+  return start >= 0 && end > start ? labels.slice(start + 1, end) : [];
+}
+
+// A panel that no tool works on, such as a table or a section, shows the example alone.
+function examplePanels() {
+  const live = instrument.tools.flatMap((tool) => tool.panels ?? [tool.panel]);
+  return [...drawing.querySelectorAll("g.panel")].filter((panel) => !live.includes(panel.dataset.panel));
+}
+
+// Once the fields leave the worked example, its lines and numbers fade, and a strip above the sheet says why.
+class PrintedExample {
+  constructor() {
+    const strip = add(sheet, "div", { id: "printed", role: "status" });
+    add(strip, "span", {}, words.printed);
+    add(strip, "button", { type: "button" }, words.reset).addEventListener("click", () => network.reset());
+    for (const element of [...exampleLines(), ...exampleNotes(), ...examplePanels()]) element.classList.add("example");
+    network.views.push(this);
+  }
+
+  show() {
+    document.body.classList.toggle("edited", network.edited);
   }
 }
 
@@ -103,9 +169,11 @@ function draggable(element, begin) {
 }
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const STEP_MM = 0.5;
+const LONG_STEP_MM = 5;
 
 class Handle {
-  // `onMove` gets the point that the handle is taken to, and whether a key took it there.
+  // `onMove` gets the point that the handle is taken to, and the heading of the key that took it there, if one did.
   constructor(name, label, onMove) {
     this.element = add(sheet, "div", {
       class: "handle",
@@ -114,11 +182,11 @@ class Handle {
       "aria-label": label,
       "data-name": name,
     });
-    draggable(this.element, () => (point) => onMove(point, false));
+    draggable(this.element, () => (point) => onMove(point));
     this.element.addEventListener("keydown", (event) => {
       if (!ARROWS[event.key]) return;
       event.preventDefault();
-      onMove(plus(this.point, ARROWS[event.key], event.shiftKey ? 5 : 0.5), true);
+      onMove(plus(this.point, ARROWS[event.key], event.shiftKey ? LONG_STEP_MM : STEP_MM), ARROWS[event.key]);
     });
   }
 
@@ -133,6 +201,40 @@ class Handle {
         left: `${(100 * point[0]) / page.width}%`,
         top: `${(100 * point[1]) / page.height}%`,
       });
+  }
+}
+
+// A handle that slides along the scale of one key.
+class Ring {
+  constructor(name, key, scale) {
+    Object.assign(this, { key, scale });
+    this.handle = new Handle(name, symbolOf(key), (point, heading) => this.move(point, heading));
+    network.limit(key, scale);
+    network.views.push(this);
+  }
+
+  // On a scale of names, a key goes on to the next name.
+  move(point, heading) {
+    const { scale, handle } = this;
+    const stepping = heading && scale.named.length;
+    const onward = scale.named.filter((v) => heading && dot(minus(scale.point(v), handle.point), heading) > TOUCH_MM);
+    const value = stepping ? least(onward, (v) => distance(scale.point(v), point)) : scale.nearest(point);
+    if (value !== undefined) network.move([this.key, value]);
+  }
+
+  show() {
+    this.handle.show(this.scale.point(network.value(this.key)), !network.settings.has(this.key));
+  }
+}
+
+class Dot {
+  constructor() {
+    this.element = add(overlay, "circle", { class: "dot", r: 0.8 });
+  }
+
+  show(point) {
+    this.element.style.visibility = point ? "visible" : "hidden";
+    point?.forEach((value, i) => this.element.setAttribute(["cx", "cy"][i], value));
   }
 }
 

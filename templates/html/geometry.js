@@ -11,6 +11,14 @@ const neighbours = (items) => items.slice(1).map((item, i) => [items[i], item]);
 
 // A straightedge that passes this close to the end of a line still meets it.
 const TOUCH_MM = 0.01;
+// The drawing's points are rounded, so a reading within this share of a scale from its zero is zero.
+const ZERO_SHARE = 2e-6;
+// A point this near to a line is on it.
+const ON_LINE_MM = 0.1;
+const HALVINGS = 40;
+
+const ACROSS = [1, 0];
+const UPRIGHT = [0, 1];
 
 function strokesOf(path) {
   return path
@@ -96,12 +104,12 @@ class Scale {
       found = [];
     for (let [[low, a], [high, b]] of neighbours(this.ticks)) {
       if (side(a) * side(b) > 0) continue;
-      for (let step = 0; step < 40; step++) {
+      for (let step = 0; step < HALVINGS; step++) {
         const middle = (low + high) / 2;
         if (side(this.point(middle)) * side(a) > 0) low = middle;
         else high = middle;
       }
-      found.push(low);
+      found.push(this.holds(0) && Math.abs(low) < ZERO_SHARE * (this.high - this.low) ? 0 : low);
     }
     const ends = this.ticks.length ? [this.ticks[0], this.ticks.at(-1)] : [];
     return found.length ? found : ends.filter(([, end]) => Math.abs(side(end)) < TOUCH_MM).map(([value]) => value);
@@ -117,25 +125,32 @@ class Scale {
 
 // All that one panel has of a variable's graduation; a curved scale may come in pieces.
 class Graduation {
-  constructor(pieces, named = false) {
+  // `named` has the values of its ticks, if they bear names such as C25/30.
+  constructor(pieces, named = []) {
     this.pieces = pieces.filter((piece) => piece.ticks.length);
     this.named = named;
     this.low = Math.min(...this.pieces.map((piece) => piece.low));
     this.high = Math.max(...this.pieces.map((piece) => piece.high));
   }
 
-  static of(panel, name) {
-    const groups = [...panel.querySelectorAll("g.scale")].filter((group) => group.dataset.variable === name);
-    const ticks = (group) =>
-      [...group.querySelectorAll("line.tick")].map((tick) => [
+  // `unmarked` has, for each scale of the panel, points that the drawing gives no tick.
+  static of(panel, name, unmarked) {
+    const pieces = [];
+    const named = [];
+    panel.querySelectorAll("g.scale").forEach((group, index) => {
+      if (group.dataset.variable !== name) return;
+      const ticks = [...group.querySelectorAll("line.tick")].map((tick) => [
         Number(tick.dataset.value),
         ["x1", "y1"].map((key) => Number(tick.getAttribute(key))),
       ]);
-    const named = groups.some((group) => group.querySelector('[data-role="name"]'));
-    return new Graduation(
-      groups.map((group) => new Scale(ticks(group))),
-      named,
-    );
+      if (group.querySelector('[data-role="name"]')) named.push(...ticks.map(([value]) => value));
+      pieces.push(new Scale([...ticks, ...unmarked[index]]));
+    });
+    return new Graduation(pieces, named);
+  }
+
+  holds(value) {
+    return this.pieces.some((piece) => piece.holds(value));
   }
 
   get ticks() {
@@ -151,7 +166,7 @@ class Graduation {
   }
 
   nearest(point) {
-    const values = this.named ? this.ticks.map(([value]) => value) : this.pieces.map((piece) => piece.nearest(point));
+    const values = this.named.length ? this.named : this.pieces.map((piece) => piece.nearest(point));
     return least(values, (value) => distance(this.point(value), point));
   }
 }
@@ -180,39 +195,25 @@ class Family {
     }
     return new Graduation(runs.map((run) => new Scale(run)));
   }
-
-  value(point) {
-    const { heading } = foot(
-      this.members.flatMap(([, strokes]) => strokes),
-      point,
-    );
-    return this.along(point, square(heading)).cuts(point, heading)[0];
-  }
 }
 
 // Two families that cross, as in the grid of a nomogram.
 class Net {
-  constructor(panel, names) {
-    const [first, second] = names.map((name) => new Family(panel, name).members);
-    const meet = (one, other) => {
-      let point = least(one.flat(), (p) => distance(p, foot(other, p).point));
-      for (let step = 0; step < 4; step++) {
-        const [a, b] = [foot(one, point), foot(other, point)],
-          normal = square(b.heading);
-        point = plus(a.point, a.heading, dot(minus(b.point, a.point), normal) / dot(a.heading, normal) || 0);
-      }
-      return point;
-    };
-    const points = first.map(([, one]) => second.map(([, other]) => meet(one, other)));
-    this.rows = [
-      first.map(([value], i) => [value, new Scale(second.map(([other], j) => [other, points[i][j]]))]),
-      second.map(([value], j) => [value, new Scale(first.map(([other], i) => [other, points[i][j]]))]),
-    ];
+  // For values of the first variable, `lines` has the ticks of the second along its curve.
+  constructor(lines) {
+    const others = lines[0][1].map(([value]) => value);
+    const crossing = others.map((other, j) => [other, new Scale(lines.map(([value, ticks]) => [value, ticks[j][1]]))]);
+    this.lines = [lines.map(([value, ticks]) => [value, new Scale([...ticks])]), crossing];
+  }
+
+  // A scale with the whole range of one variable (0 or 1).
+  range(index) {
+    return this.lines[1 - index][0][1];
   }
 
   // The scale of one variable (0 or 1) where the other has a given value.
   along(index, other) {
-    const rows = this.rows[index].filter(([, scale]) => scale.holds(other));
-    return new Graduation([new Scale(rows.map(([value, scale]) => [value, scale.point(other)]))]);
+    const lines = this.lines[index].filter(([, scale]) => scale.holds(other));
+    return new Graduation([new Scale(lines.map(([value, scale]) => [value, scale.point(other)]))]);
   }
 }

@@ -1,31 +1,35 @@
 // A line from a start point in a grid, parallel to a ray of a fan, up to a curve. Its end, run and rise are read.
 
 class Slope {
-  constructor({ panel: name, axes, curve, floor, given, results }) {
-    const panel = panelNamed(name),
-      section = addSection("slope");
-    [this.x, this.y] = axes.map((axis) => Graduation.of(panel, axis));
-    this.starts = new Family(panel, given[0].name);
-    [this.depths, this.fan] = given.slice(1).map((variable) => Graduation.of(panel, variable.name));
-    [this.curve, this.floor] = [curve, floor].map((own) => namedStrokes(panel, own));
+  constructor({ panel: name, fields, axes, curve, floor, roles }) {
+    const panel = panelNamed(name);
+    const results = [roles.end, roles.run, roles.rise];
+    addSection({ hint: "slope", fields, readOnly: results });
+    this.roles = roles;
+    [this.x, this.y] = axes.map((axis) => graduation(name, axis));
+    this.starts = new Family(panel, roles.start);
+    this.depths = graduation(name, roles.depth);
+    this.fan = graduation(name, roles.fan);
+    this.curve = namedStrokes(panel, curve);
+    this.floor = namedStrokes(panel, floor);
     this.pole = [this.x.point(0)[0], this.y.point(0)[1]];
-    this.values = given.map((variable) => variable.value ?? undefined);
-    this.given = given.map(
-      (variable, index) =>
-        new Field(section, variable, (value) => {
-          this.values[index] = value;
-          this.update();
-        }),
-    );
-    this.results = results.map((variable) => new Field(section, variable));
+
+    network.limit(roles.depth, this.depths);
+    network.limit(roles.fan, this.fan);
+    network.allowLeavingOut(roles.fan);
+    for (const result of results) {
+      const keys = [roles.start, roles.depth, roles.fan, result];
+      network.links.push({ keys, finds: (key) => key === result, find: () => this.read(result) });
+    }
     this.rules = [new Rule(), new Rule(), new Rule(), new Rule()];
     this.handles = [
       new Handle("start", words.start, (point) => this.moveStart(point)),
-      new Handle("slope", this.given[2].name, (point) => this.turn(point)),
+      new Handle("slope", symbolOf(roles.fan), (point, heading) => this.turn(point, heading)),
     ];
-    this.update();
+    network.views.push(this);
   }
 
+  // The scale of start points at one depth of the grid.
   row(depth) {
     const mark = this.depths.point(depth);
     return mark && this.starts.along(mark, ACROSS);
@@ -33,46 +37,50 @@ class Slope {
 
   moveStart(point) {
     const depth = this.depths.nearest(point);
-    this.values.splice(0, 2, this.row(depth).nearest(point), depth);
-    this.update();
+    network.move([this.roles.start, this.row(depth).nearest(point)], [this.roles.depth, depth]);
   }
 
-  // Past the steep end of the fan, the line stands upright.
-  turn([x]) {
-    const steepest = this.fan.point(this.fan.high),
-      upright = x < (this.pole[0] + steepest[0]) / 2;
-    const leaving = this.values[2] === undefined && x > this.pole[0] + TOUCH_MM && x < this.pole[0] + 0.6;
-    const past = this.values[2] === this.fan.high && x < steepest[0];
-    this.values[2] = (upright || past) && !leaving ? undefined : this.fan.nearest([x, steepest[1]]);
-    this.update();
+  // Past the steep end of the fan, the line stands upright. A key crosses the gap between the two in one step.
+  turn([x], heading) {
+    const steepest = this.fan.point(this.fan.high);
+    let upright = x < (this.pole[0] + steepest[0]) / 2;
+    if (heading?.[0]) upright = heading[0] < 0 && x < steepest[0];
+    network.move([this.roles.fan, upright ? null : this.fan.nearest([x, steepest[1]])]);
   }
 
-  update() {
-    const [first, depth, slope] = this.values,
-      row = this.row(depth),
-      start = row?.point(first);
-    const aim = slope === undefined ? [this.pole[0], this.fan.ticks[0][1][1]] : this.fan.point(slope);
-    const notes = [row && !start ? offScale(row) : "", row ? "" : offScale(this.depths), aim ? "" : offScale(this.fan)];
-    this.given.forEach((field, index) => field.show(this.values[index], { note: notes[index] }));
+  construction() {
+    const { roles } = this;
+    const depth = network.value(roles.depth);
+    const slope = network.value(roles.fan);
+    const start = this.row(depth)?.point(network.value(roles.start));
+    const aim = slope === null ? [this.pole[0], this.fan.ticks[0][1][1]] : this.fan.point(slope);
     const heading = start && aim && minus(aim, this.pole);
-    let end = heading && least(crossings(this.curve, start, heading), (point) => -point[0]);
+    const end = heading && least(crossings(this.curve, start, heading), (point) => -point[0]);
+    if (!end) return { start, aim, heading };
     // A flat line may enter the curve low down and leave it only past its limit.
-    const last = this.curve.at(-1).at(-1);
-    if (end && dot(minus(last, start), unit(square(heading))) < -TOUCH_MM) end = undefined;
-    if (end && depth > 0 && this.floor.length && end[0] < this.floor[0][0][0] - TOUCH_MM) end = undefined;
-    const [x, y] = [(point) => this.x.cuts(point, UPRIGHT)[0], (point) => this.y.cuts(point, ACROSS)[0]];
-    const readings = end ? [x(end), x(end) - x(start), y(end) - y(start)] : [];
-    this.results.forEach((field, index) => {
-      const value = Math.abs(readings[index]) < 1e-7 ? 0 : readings[index];
-      field.show(value, { found: true, note: heading && !end && !index ? words.off_limits : "" });
-    });
+    const leavesLate = dot(minus(this.curve.at(-1).at(-1), start), unit(square(heading))) < -TOUCH_MM;
+    const belowFloor = depth > 0 && this.floor.length && end[0] < this.floor[0][0][0] - TOUCH_MM;
+    return { start, aim, heading, end: leavesLate || belowFloor ? undefined : end };
+  }
+
+  read(result) {
+    const { start, end } = this.construction();
+    if (!end) return { why: fault(words.off_limits) };
+    const x = (point) => this.x.cuts(point, UPRIGHT)[0];
+    const y = (point) => this.y.cuts(point, ACROSS)[0];
+    if (result === this.roles.end) return { values: [x(end)] };
+    const difference = result === this.roles.run ? x(end) - x(start) : y(end) - y(start);
+    return { values: [Math.abs(difference) < ZERO_SHARE ? 0 : difference] };
+  }
+
+  show() {
+    const { start, aim, heading, end } = this.construction();
     const corner = end && [end[0], start[1]];
-    [
-      [this.pole, aim],
-      [start, end ?? (heading && plus(start, heading))],
-      [start, corner],
-      [corner, end],
-    ].forEach((ends, index) => this.rules[index].show(...ends));
-    [start, aim].forEach((point, index) => this.handles[index].show(point));
+    this.rules[0].show(this.pole, aim);
+    this.rules[1].show(start, end ?? (heading && plus(start, heading)));
+    this.rules[2].show(start, corner);
+    this.rules[3].show(corner, end);
+    this.handles[0].show(start);
+    this.handles[1].show(aim);
   }
 }

@@ -1,235 +1,169 @@
-// A nomogram. Each link ties some names together on one panel, and finds the last of them from the others.
+// A nomogram: straightedges that join three parts each, and scales that are read across from one another.
 
-const isTurning = (name) => name.startsWith("#");
+// A straightedge is drawn this far past its outer points.
+const OVERHANG_MM = 6;
+// A ring in a net is found by sliding along the two families in turn, so many times.
+const SLIDES = 6;
+
+// Each part has its `keys`, the `point` that they set, and the values at which a line `cuts` it.
+class ScalePart {
+  constructor(panel, keys) {
+    this.keys = keys;
+    this.scale = graduation(panel, keys[0]);
+  }
+
+  point() {
+    return this.scale.point(network.value(this.keys[0]));
+  }
+
+  cuts(key, point, heading) {
+    return { values: this.scale.cuts(point, heading), why: offScale(this.scale) };
+  }
+}
+
+// The value of a turning line is a point on it.
+class TurningPart {
+  constructor(panel, name) {
+    this.keys = [`${panel}/${name}`];
+    this.strokes = namedStrokes(panelNamed(panel), name);
+  }
+
+  point() {
+    return network.value(this.keys[0]);
+  }
+
+  cuts(key, point, heading) {
+    return { values: crossings(this.strokes, point, heading).slice(0, 1), why: fault(words.off_turning) };
+  }
+}
+
+class NetPart {
+  constructor(keys, lines) {
+    this.keys = keys;
+    this.net = new Net(lines);
+    this.handle = new Handle(keys.join("+"), keys.map(symbolOf).join(", "), (point) => this.move(point));
+    keys.forEach((key, index) => network.limit(key, this.net.range(index)));
+    network.views.push(this);
+  }
+
+  scale(key) {
+    const index = this.keys.indexOf(key);
+    return this.net.along(index, network.value(this.keys[1 - index]));
+  }
+
+  point() {
+    return this.scale(this.keys[0]).point(network.value(this.keys[0]));
+  }
+
+  cuts(key, point, heading) {
+    const scale = this.scale(key);
+    return { values: scale.cuts(point, heading), why: offScale(scale) };
+  }
+
+  move(point) {
+    const values = this.keys.map((key, index) => network.value(key) ?? this.net.range(index).low);
+    for (let slide = 0; slide < 2 * SLIDES; slide++) {
+      const index = slide % 2;
+      values[index] = this.net.along(index, values[1 - index]).nearest(point);
+    }
+    network.move(...this.keys.map((key, index) => [key, values[index]]));
+  }
+
+  show() {
+    this.handle.show(this.point(), !this.keys.every((key) => network.settings.has(key)));
+  }
+}
 
 class Alignment {
-  constructor(tool, panelName, parts) {
-    const panel = panelNamed(panelName);
-    this.tool = tool;
-    this.parts = parts.map((part) => {
-      const names = part.split("+");
-      if (isTurning(part)) return { names: [part + panelName], strokes: namedStrokes(panel, part) };
-      return { names, ...(names[1] ? { net: new Net(panel, names) } : { scale: Graduation.of(panel, part) }) };
-    });
-    this.names = this.parts.flatMap((part) => part.names);
+  constructor(parts) {
+    this.parts = parts;
+    this.keys = parts.flatMap((part) => part.keys);
     this.rule = new Rule((point) => this.turn(point));
-    for (const part of this.parts.filter((each) => !each.strokes)) {
-      tool.handle(
-        panelName,
-        part.names,
-        () => this.point(part),
-        (point, byKey) => this.move(part, point, byKey),
-      );
-    }
+    network.links.push(this);
+    network.views.push(this);
   }
 
-  scale(name) {
-    const part = this.parts.find((each) => each.names.includes(name)),
-      index = part.names.indexOf(name);
-    return part.net ? part.net.along(index, this.tool.values.get(part.names[1 - index])) : part.scale;
-  }
-
-  point(part) {
-    const value = this.tool.values.get(part.names[0]);
-    return part.strokes || value === undefined ? value : this.scale(part.names[0]).point(value);
-  }
-
-  find(name) {
-    const sought = this.parts.find((part) => part.names.includes(name));
-    const [a, b] = this.parts.filter((part) => part !== sought).map((part) => this.point(part));
-    this.sought = sought;
-    if (!a || !b) return undefined;
-    if (distance(a, b) < TOUCH_MM) return [];
-    return sought.strokes
-      ? crossings(sought.strokes, a, minus(b, a)).slice(0, 1)
-      : this.scale(name).cuts(a, minus(b, a));
-  }
-
-  move(part, point, byKey) {
-    for (const name of part.net ? Array(6).fill(part.names).flat() : part.names) {
-      const scale = this.scale(name),
-        value = this.tool.values.get(name);
-      if (byKey && scale.named) {
-        const onward = scale.ticks.filter(
-          ([, p]) => dot(minus(p, scale.point(value) ?? point), minus(point, scale.point(value) ?? point)) > 0,
-        );
-        this.tool.give(name, least(onward, ([, p]) => distance(p, point))?.[0] ?? value);
-      } else if (scale.pieces.length) {
-        this.tool.give(name, scale.nearest(point));
-      }
-    }
-    this.tool.update();
+  find(key) {
+    this.sought = this.parts.find((part) => part.keys.includes(key));
+    const [a, b] = this.parts.filter((part) => part !== this.sought).map((part) => part.point());
+    if (distance(a, b) < TOUCH_MM) return { why: fault(words.many) };
+    return this.sought.cuts(key, a, minus(b, a));
   }
 
   // Taken hold of between its points, the straightedge turns about the farther of those that set it.
   turn(start) {
-    const setting = this.parts.filter((part) => part !== this.sought && this.point(part));
-    const movable = setting.filter((part) => part.scale && this.tool.given.includes(part.names[0]));
-    const moved = least(movable, (part) => distance(this.point(part), start));
-    const pivot = setting.length === 2 && moved && this.point(setting.find((part) => part !== moved));
-    return pivot
-      ? (point) => {
-          const [name] = moved.names,
-            cuts = moved.scale.cuts(pivot, minus(point, pivot));
-          const value = least(cuts, (cut) => Math.abs(cut - this.tool.values.get(name)));
-          if (value !== undefined) this.move(moved, moved.scale.point(value), false);
-        }
-      : undefined;
+    const setting = this.parts.filter((part) => part !== this.sought && part.point());
+    const movable = setting.filter((part) => part instanceof ScalePart && network.settings.has(part.keys[0]));
+    const moved = least(movable, (part) => distance(part.point(), start));
+    if (setting.length !== 2 || !moved) return undefined;
+    const pivot = setting.find((part) => part !== moved).point();
+    const { scale, keys } = moved;
+    return (point) => {
+      const value = least(scale.cuts(pivot, minus(point, pivot)), (cut) => Math.abs(cut - network.value(keys[0])));
+      if (value !== undefined) network.move([keys[0], scale.nearest(scale.point(value))]);
+    };
   }
 
   show() {
-    const points = this.parts.map((part) => this.point(part)).filter(Boolean);
-    const [a, b] =
-      least(
-        points.flatMap((p) => points.map((q) => [p, q])),
-        (pair) => -distance(...pair),
-      ) ?? [];
-    const beyond = a && unit(minus(b, a)),
-      length = points.length === 3 ? 6 : page.width;
-    this.rule.show(...(points.length > 1 ? [plus(a, beyond, -length), plus(b, beyond, length)] : []));
+    const points = this.parts.map((part) => part.point()).filter(Boolean);
+    if (points.length < 2) return this.rule.show();
+    const pairs = points.flatMap((p) => points.map((q) => [p, q]));
+    const [a, b] = least(pairs, (pair) => -distance(...pair));
+    const heading = unit(minus(b, a));
+    const overhang = points.length === 3 ? OVERHANG_MM : page.width;
+    return this.rule.show(plus(a, heading, -overhang), plus(b, heading, overhang));
   }
 }
 
-// Two graduations of one spine; or two spines with rungs from the first to the second.
-class Pair {
-  constructor(tool, panelName, names, rungs) {
-    const panel = panelNamed(panelName);
-    Object.assign(this, { tool, names, scales: names.map((name) => Graduation.of(panel, name)), rule: new Rule() });
-    const ends = () => new Family(panel, names[0]).members.map(([value, strokes]) => [value, strokes.at(-1).at(-1)]);
-    this.facing = [rungs ? new Graduation([new Scale(ends())]) : this.scales[0], this.scales[1]];
-    names.forEach((name, index) => {
-      tool.handle(
-        panelName,
-        [name],
-        () => this.point(index),
-        (point) => tool.set(name, this.scales[index].nearest(point)),
-        !rungs && index,
-      );
-    });
+// Two scales that lie on one line.
+class Conversion {
+  constructor(keys, scales) {
+    Object.assign(this, { keys, scales });
+    network.links.push(this);
   }
 
-  scale(name) {
-    return this.scales[this.names.indexOf(name)];
-  }
-
-  point(index) {
-    return this.scales[index].point(this.tool.values.get(this.names[index]));
-  }
-
-  find(name) {
-    const index = this.names.indexOf(name),
-      given = this.tool.values.get(this.names[1 - index]);
-    if (given === undefined) return undefined;
-    const point = this.facing[1 - index].point(given),
-      scale = this.facing[index];
-    const values = point ? scale.pieces.map((piece) => piece.nearest(point)) : [];
-    return values.filter((value) => distance(scale.point(value), point) < 0.1);
-  }
-
-  show() {
-    this.rule.show(this.point(0), this.point(1));
+  find(key, value) {
+    const index = this.keys.indexOf(key);
+    const scale = this.scales[index];
+    const point = this.scales[1 - index].point(value(this.keys[1 - index]));
+    const nearest = point ? scale.pieces.map((piece) => piece.nearest(point)) : [];
+    return { values: nearest.filter((own) => distance(scale.point(own), point) < ON_LINE_MM), why: offScale(scale) };
   }
 }
 
-class Straightedges {
-  constructor({ alignments, ladders, spines, variables, given }) {
-    Object.assign(this, {
-      values: new Map(variables.map(({ name, value }) => [name, value ?? undefined])),
-      handles: new Map(),
-      variables,
+// Two scales with rungs between them. The rungs carry the first scale over to the line of the second.
+function addLadder({ panel, keys, rungs }) {
+  const scales = keys.map((key) => graduation(panel, key));
+  const rule = new Rule();
+  new Conversion(keys, [new Graduation([new Scale(rungs)]), scales[1]]);
+  network.views.push({ show: () => rule.show(...scales.map((scale, i) => scale.point(network.value(keys[i])))) });
+}
+
+function addStraightedges({ fields, panels, alignments, ladders, spines }) {
+  addSection({ hint: "straightedge", fields });
+  const nets = new Map();
+  for (const { panel, parts } of alignments) {
+    const made = parts.map(({ turning, keys, net }) => {
+      if (turning) return new TurningPart(panel, turning);
+      if (!net) return new ScalePart(panel, keys);
+      const name = `${panel} ${keys}`;
+      if (!nets.has(name)) nets.set(name, new NetPart(keys, net));
+      return nets.get(name);
     });
-    this.links = [
-      ...alignments.map(([panel, ...parts]) => new Alignment(this, panel, parts)),
-      ...ladders.map(([panel, ...names]) => new Pair(this, panel, names, true)),
-      ...spines.map(([panel, ...names]) => new Pair(this, panel, names, false)),
-    ];
-    const section = addSection("straightedge"),
-      linked = this.links.flatMap((link) => link.names);
-    this.fields = new Map(
-      variables
-        .filter(({ name }) => linked.includes(name))
-        .map((variable) => [variable.name, new Field(section, variable, (value) => this.set(variable.name, value))]),
-    );
-    this.given = given.filter((name) => this.fields.has(name)).reverse();
-    for (const name of this.fields.keys()) {
-      if (!this.plan(this.given).known.has(name)) this.given.unshift(name);
+    new Alignment(made);
+  }
+  ladders.forEach(addLadder);
+
+  // A scale with two sides may stand in several panels, and ties its sides together only once.
+  for (const { panel, keys } of new Map(spines.map((spine) => [`${spine.keys}`, spine])).values()) {
+    const scales = keys.map((key) => graduation(panel, key));
+    new Conversion(keys, scales);
+  }
+  for (const panel of panels) {
+    for (const { key } of fields) {
+      const scale = graduation(panel, key);
+      if (spines.some((spine) => spine.panel === panel && spine.keys[1] === key)) network.limit(key, scale);
+      else if (scale.pieces.length) new Ring(key, key, scale);
     }
-    this.update();
-  }
-
-  handle(panel, names, point, move, shared = false) {
-    const key = `${panel} ${names}`,
-      symbol = (name) =>
-        this.variables
-          .find((v) => v.name === name)
-          .symbol.map(([text]) => text)
-          .join("");
-    if (!shared && !this.handles.has(key))
-      this.handles.set(key, { names, point, handle: new Handle(names.join("+"), names.map(symbol).join(", "), move) });
-  }
-
-  // The order in which the links can be read from some given names.
-  plan(given) {
-    const known = new Set(given),
-      steps = [],
-      missing = (link) => link.names.filter((name) => !known.has(name));
-    for (let link; (link = this.links.find((each) => missing(each).length === 1));) {
-      steps.push([link, missing(link)[0]]);
-      known.add(missing(link)[0]);
-    }
-    return { known, steps };
-  }
-
-  // When a result is given, the value that was set longest ago becomes the result instead.
-  give(name, value) {
-    const without = (old) => [...this.given.filter((each) => each !== old), name];
-    const freed = this.given.includes(name)
-      ? name
-      : this.given.find((old) => this.plan(without(old)).steps.length === this.links.length);
-    if (freed === undefined) return;
-    this.given = without(freed);
-    this.values.set(name, Number.isFinite(value) ? value : undefined);
-  }
-
-  set(name, value) {
-    this.give(name, value);
-    this.update();
-  }
-
-  update() {
-    const notes = new Map(),
-      before = new Map(this.values),
-      { steps } = this.plan(this.given);
-    const scales = (name) => this.links.filter((link) => link.names.includes(name)).map((link) => link.scale(name));
-    for (const [link, name] of steps) {
-      const found = link.find(name);
-      this.values.set(
-        name,
-        least(found ?? [], (value) => Math.abs(value - before.get(name))),
-      );
-      if (found?.length === 0) this.values.set(name, undefined);
-      if (!this.fields.has(name)) {
-        if (found?.length === 0) notes.set(steps.findLast(([, each]) => this.fields.has(each))[1], words.off_turning);
-      } else if (found?.length === 0) {
-        notes.set(name, offScale(link.scale(name)));
-      } else if (new Set(found?.map(written)).size > 1) {
-        notes.set(name, `${words.several} ${found.map(written).join(" | ")}`);
-      }
-    }
-    for (const [name, field] of this.fields) {
-      const value = this.values.get(name),
-        own = value === undefined ? [] : scales(name).filter((scale) => scale.pieces.length);
-      const missed = own.find((scale) => !scale.point(value));
-      const between = own.some(
-        (scale) => scale.named && !scale.ticks.some(([tick]) => written(tick) === written(value)),
-      );
-      field.show(value, {
-        found: !this.given.includes(name),
-        note: missed ? offScale(missed) : (notes.get(name) ?? (between ? words.between : "")),
-      });
-    }
-    for (const link of this.links) link.show();
-    for (const { names, point, handle } of this.handles.values())
-      handle.show(point(), !names.every((name) => this.given.includes(name)));
   }
 }

@@ -1,0 +1,103 @@
+"""The fields of a nomogram, and the straightedges, ladders and plots that tie them together."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from nomo._numeric import coordinates
+from nomo._web.board import Board, Json
+from nomo._web.checks import tell_checks
+from nomo._web.cursors import Known, describe_cursors
+from nomo._web.curves import axis_span, members
+from nomo._web.method import Method
+from nomo._web.tables import Span
+from nomo._web.unmarked import Unmarked
+from nomo.spec import Axis, Family, Plot, Scale, Sheet, Sketch, Variable
+
+_TURNING = "#"
+
+
+def tell_nomogram(
+    board: Board, sheet: Sheet, panels: Mapping[str, Plot | Sketch], unmarked: Mapping[str, Unmarked]
+) -> None:
+    case = board.case
+    example = {**case.values, **case.answer.results}
+    variables: dict[str, Variable] = {}
+    ends: dict[str, list[float]] = {}
+    for variable, values in (pair for panel in panels.values() for pair in _drawn(panel, board.locale.units)):
+        variables.setdefault(variable.name, variable)
+        ends.setdefault(variable.name, [example[variable.name]] if variable.name in example else []).extend(values)
+    spans = {name: _span(min(values), max(values)) for name, values in ends.items()}
+    outputs = [variable.name for variable in case.definition.outputs]
+    names = sorted(variables, key=lambda name: [*outputs, name].index(name))
+    board.variables |= {name: variables[name] for name in names}
+    board.given = {name: case.values[name] for name in names if case.values.get(name) is not None}
+
+    sketches = {name: panel for name, panel in panels.items() if isinstance(panel, Sketch)}
+    on_scales = {variable.name for panel in sketches.values() for variable, _ in _drawn(panel, board.locale.units)}
+    plots = {name: panel for name, panel in panels.items() if isinstance(panel, Plot)}
+    alignments = sheet.instrument.get("alignments", [])
+    # A straightedge through three variables leaves two of them free. With one given, it cannot be laid.
+    unlaid = bool(alignments) and len(board.given) == 1
+    if sketches:
+        fields = [board.field(name, variables[name]) for name in names if name in on_scales]
+        links = _links(sheet, sketches, unmarked)
+        if unlaid:
+            links |= {"alignments": [], "ladders": [], "spines": []}
+        board.tools.append({"tool": "straightedges", "fields": fields, **links})
+    if unlaid:
+        (given,) = board.given
+        entry = Axis(variables[given], spans[given].low, spans[given].high, log=spans[given].log, rounded=False)
+        Method(board, replace(sheet, instrument={"enter": [entry]}), []).tell([n for n in names if n != given])
+    else:
+        board.tools += describe_cursors(board, Known(variables, spans, example, nomogram=True), plots)
+        board.unchecked = not tell_checks(board, spans)
+
+
+def _span(low: float, high: float) -> Span:
+    return Span(low, high, log=low > 0)
+
+
+def _drawn(panel: Plot | Sketch, system: str | None) -> Iterator[tuple[Variable, list[float]]]:
+    """Each variable of a panel, with values that reach from one end of it to the other."""
+    for axis in (panel.x, panel.y) if isinstance(panel, Plot) else ():
+        span = axis_span(axis, system)
+        yield axis.variable, [span.low, span.high]
+    for mark in panel.marks:
+        if isinstance(mark, Scale) and not mark.variable.name.startswith(_TURNING):
+            yield mark.variable, list(mark.over)
+        elif isinstance(mark, Family):
+            yield mark.variable, members(mark, system)
+
+
+def _links(sheet: Sheet, sketches: Mapping[str, Sketch], unmarked: Mapping[str, Unmarked]) -> Json:
+    alignments = [
+        {"panel": panel, "parts": [_part(part, unmarked[panel]) for part in parts]}
+        for panel, *parts in sheet.instrument.get("alignments", [])
+    ]
+    ladders = [
+        {"panel": panel, "keys": names, "rungs": unmarked[panel].rungs(names[0])}
+        for panel, *names in sheet.instrument.get("ladders", [])
+    ]
+    spines = [{"panel": name, "keys": pair} for name, panel in sketches.items() for pair in _shared_spines(panel)]
+    return {"alignments": alignments, "ladders": ladders, "spines": spines, "panels": list(sketches)}
+
+
+def _part(name: str, unmarked: Unmarked) -> Json:
+    """One of the three things that a straightedge joins: a turning line, a net, or a scale."""
+    if name.startswith(_TURNING):
+        return {"turning": name}
+    names = name.split("+")
+    return {"keys": names, "net": unmarked.net(names) if names[1:] else None}
+
+
+def _shared_spines(panel: Sketch) -> list[tuple[str, str]]:
+    """The pairs of variables that are graduated on two sides of one line."""
+    first: dict[frozenset[tuple[float, ...]], str] = {}
+    pairs = set()
+    for scale in (mark for mark in panel.marks if isinstance(mark, Scale)):
+        ends = frozenset(map(tuple, coordinates(scale.function, np.array(scale.over)).round(4).tolist()))
+        if first.setdefault(ends, scale.variable.name) != scale.variable.name:
+            pairs.add((first[ends], scale.variable.name))
+    return sorted(pairs)
