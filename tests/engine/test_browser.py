@@ -2,17 +2,19 @@
 
 import os
 import shutil
+from functools import cache
 from random import Random
 
 import numpy as np
 import pypdfium2
 import pytest
 from helpers import ROOT
+from page_oracle import Field, Oracle
 from playwright.sync_api import sync_playwright
 
 import nomo
 from nomo._proof.inspection import scale_ticks, scales
-from nomo.spec import Nomogram, Ranged, Variable
+from nomo.spec import Answer, Axis, Curve, Definition, Family, Input, Nomogram, Plot, Ranged, Sheet, Variable
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium on the PATH (Debian: apt install chromium)")
@@ -20,20 +22,22 @@ EXAMPLES = ROOT / "docs/examples"
 
 
 @pytest.fixture(scope="module")
-def browser():
+def desktop():
     with sync_playwright() as playwright:
         # Chromium's sandbox does not start for root.
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--no-sandbox"] * (os.geteuid() == 0))
+        chromium = playwright.chromium.launch(executable_path=CHROMIUM, args=["--no-sandbox"] * (os.geteuid() == 0))
+        yield chromium.new_context(viewport={"width": 1300, "height": 1400})
 
 
 @pytest.fixture
-def visit(browser):
+def visit(desktop):
     """Open a file. Any console error, and any request for something else, fails the test."""
-    faults, contexts = [], []
+    faults, tabs = [], []
 
     def open_file(file, **device):
-        contexts.append(browser.new_context(**{"viewport": {"width": 1300, "height": 1400}, **device}))
-        tab = contexts[-1].new_page()
+        tab = (desktop.browser.new_context(**device) if device else desktop).new_page()
+        tabs.append(tab)
+        tab.set_default_timeout(20_000)
         tab.on("console", lambda message: message.type == "error" and faults.append(message.text))
         tab.on("pageerror", lambda error: faults.append(error.stack))
         tab.on("request", lambda request: request.url.startswith(file.parent.as_uri()) or faults.append(request.url))
@@ -41,16 +45,25 @@ def visit(browser):
         return tab
 
     yield open_file
-    for context in contexts:
-        context.close()
+    for tab in tabs:
+        tab.close()
     assert faults == []
 
 
+def built(source, values=(), options=()):
+    chart = nomo.chart(source, **dict(options))
+    page = chart.render(**dict(values))
+    return chart, page, page.html()
+
+
+built_once = cache(built)
+
+
 class Desk:
-    def __init__(self, visit, folder, source, device, options):
-        self.chart = nomo.chart(source, **options)
-        self.page = self.chart.render()
-        self.page.save(folder / "sheet.html")
+    def __init__(self, visit, folder, source, device, values, options):
+        build = built if isinstance(source, Definition | Nomogram) else built_once
+        self.chart, self.page, html = build(source, tuple(values.items()), tuple(options.items()))
+        (folder / "sheet.html").write_text(html, encoding="utf-8")
         self.tab = visit(folder / "sheet.html", **device)
 
     def field(self, name):
@@ -88,7 +101,225 @@ class Desk:
 
 @pytest.fixture
 def desk(visit, tmp_path):
-    return lambda source, device={}, **options: Desk(visit, tmp_path, source, device, options)
+    return lambda source, device={}, values={}, **options: Desk(visit, tmp_path, source, device, values, options)
+
+
+# Makes edits one after the other, and returns what the fields show at first and after each.
+EDIT = """edits => {
+    const all = selector => [...document.querySelectorAll(selector)];
+    const [inputs, handles, areas] = ["input", ".handle", ".overlay .area"].map(all);
+    const fields = () => inputs.map(input => [
+        input.closest("section").dataset.panel ?? null, input.name, input.value,
+        input.dataset.value ? Number(input.dataset.value) : null,
+        ...[".unit", ".note"].map(part => input.parentNode.querySelector(part).textContent),
+        input.classList.contains("found"), !input.readOnly,
+    ]);
+    const act = {
+        type(index, text) {
+            inputs[index].value = text;
+            inputs[index].dispatchEvent(new Event("input"));
+        },
+        afresh(index, text) {
+            document.querySelector("#printed button")?.click();
+            act.type(index, text);
+        },
+        press(index, key) {
+            handles[index].dispatchEvent(new KeyboardEvent("keydown", {key, shiftKey: true}));
+        },
+        click(index, [across, down]) {
+            const {x, y, width, height} = areas[index].getBoundingClientRect();
+            const point = {clientX: x + across * width, clientY: y + down * height};
+            areas[index].dispatchEvent(new MouseEvent("click", point));
+        },
+    };
+    return [fields(), ...edits.map(([kind, ...details]) => (act[kind](...details), fields()))];
+}"""
+NO_NUMBERS = ["", "abc", "1,250", "19 3/4", "300 mm", "1e999"]
+OFF_EVERY_SCALE = ["1e12", "-1e12"]
+ARROWS = ["ArrowUp", "ArrowRight", "ArrowDown", "ArrowLeft"]
+
+
+def edited(tab, edits=()):
+    return [[Field(*field) for field in fields] for fields in tab.evaluate(EDIT, list(edits))]
+
+
+def near_edits(fields, random):
+    """Each field in turn, set to about what it has in the worked example."""
+    for index, field in enumerate(fields):
+        if field.editable:
+            yield "afresh", index, f"{(field.value or 1.5) * random.uniform(0.95, 0.99):.5g}"
+
+
+def wild_edits(tab, fields, random):
+    """Each field with a value from far away and with no value, each ring, and each plot; in any order."""
+    editable = [(index, field) for index, field in enumerate(fields) if field.editable]
+    edits = [("type", index, random.choice(NO_NUMBERS + OFF_EVERY_SCALE)) for index, _ in editable]
+    for index, field in editable * (1 + 12 // len(editable)):
+        edits.append(("type", index, f"{(field.value or 1.5) * random.uniform(0.05, 2):.5g}"))
+    for index in range(tab.locator(".handle").count()):
+        edits += [("press", index, key) for key in random.sample(ARROWS, 2)]
+    for index in range(tab.locator(".overlay .area").count()):
+        edits += [("click", index, [random.random(), random.random()]) for _ in range(3)]
+    random.shuffle(edits)
+    return edits
+
+
+def sweep(here, random):
+    """Edit every field of a page, and hold every state against the oracle."""
+    oracle, (opening,) = Oracle(here.chart, here.page), edited(here.tab)
+    for field in opening:
+        assert "off the scale" not in field.note, field
+        if isinstance(oracle.opening.get(field.name), float):
+            expected = oracle.opening[field.name] * (100 if field.unit == "%" and not oracle.units[field.name] else 1)
+            assert field.value == pytest.approx(expected, rel=2e-3, abs=1e-9), field
+    assert oracle.check(opening) >= 2
+
+    near = list(near_edits(opening, random))
+    edits = [*near, *wild_edits(here.tab, opening, random)]
+    answered = []
+    for count, ((kind, index, text), fields) in enumerate(zip(edits, edited(here.tab, edits)[1:], strict=True), 1):
+        try:
+            answered.append(oracle.check(fields) >= 2)
+            if kind in ("afresh", "type"):
+                assert fields[index].text == text
+                assert fields[index].value in (None, *([] if text in NO_NUMBERS else [float(text)]))
+        except AssertionError as error:
+            error.add_note(", ".join(f"{f.name}{'=' if f.found else ':='}{f.text} {f.note}" for f in fields))
+            error.add_note(f"after {edits[:count]}")
+            raise
+    # A page could pass all this by never answering.
+    assert np.mean(answered[: len(near)]) >= 0.5
+    assert np.mean(answered) >= 0.2
+
+
+PAGES = [*(chart.id for chart in nomo.catalogue()), *sorted(EXAMPLES.glob("*.toml"))]
+
+
+@pytest.mark.parametrize("source", PAGES, ids=os.path.basename)
+def test_after_any_edit_every_field_is_right_or_says_why_it_is_empty(desk, source, effort):
+    here = desk(source)
+    for seed in range(effort):
+        if seed:
+            here.tab.reload()
+        sweep(here, Random(seed))
+
+
+@pytest.mark.parametrize(
+    ("source", "values", "options"),
+    [
+        ("ec2-lines", {"b": 10, "d": 16, "M_Ed": 40}, {"units": "us"}),
+        ("mautner-desk", {"M": 2}, {"units": "technical", "template": "period"}),
+        ("ec2-shear-concrete", {"d": 1400, "rho_l": 0.001, "bw": 250, "sigma_cp": 2}, {}),
+        ("oengo-safety", {"e_h": 2.2}, {}),
+        (ROOT / "tests/cases/decibels.toml", {}, {}),
+        (EXAMPLES / "grid.toml", {"q": 40, "P": 3, "l": 10}, {}),
+    ],
+    ids=lambda each: os.path.basename(each) if isinstance(each, str | os.PathLike) else "",
+)
+def test_so_it_is_on_a_sheet_for_ones_own_case(desk, source, values, options):
+    sweep(desk(source, values=values, **options), Random(0))
+
+
+def test_a_result_that_is_typed_is_carried_back_through_both_panels(desk):
+    here = desk("ec2-steel")
+    here.type(M_Ed=200, b=250, d=450, fck=25)
+    assert here.read("As")["As"] == pytest.approx(1191, abs=1)
+    here.field("As").press("Control+a")
+    here.field("As").press("Backspace")
+    assert (here.field("As").input_value(), here.read("M_Ed")) == ("", {"M_Ed": 200})
+    here.field("As").press_sequentially("942")
+    assert here.read("M_Ed", "b", "d") == pytest.approx({"M_Ed": 163.6, "b": 250, "d": 450}, abs=0.1)
+
+
+def test_the_stirrups_are_those_of_the_flattest_strut_or_the_minimum(desk):
+    here = desk("ec2-stirrups")
+    here.type(v_Ed=4.5)
+    assert here.read("rho_w")["rho_w"] == pytest.approx(0.579, abs=5e-4)
+    here.type(cot_theta=2.5)
+    assert "above V_Rd,max" in here.note("rho_w")
+    assert here.field("rho_w").input_value() == ""
+    here.type(cot_theta=None, v_Ed=0.4)
+    assert here.read("rho_w")["rho_w"] == pytest.approx(100 * 0.08 * 30**0.5 / 500, rel=1e-4)
+    assert "minimum governs" in here.note("rho_w")
+
+
+def test_the_ring_keeps_to_its_curve_and_the_printed_example_fades(desk):
+    here = desk("ec2-lines")
+    start, found = here.centre("panel0"), here.tab.locator('g.label[aria-label^="Found"]')
+    here.type(M_Ed=300)
+    assert here.read("As", "As1", "As2") == pytest.approx({"As": 1562, "As1": 1562, "As2": 0}, abs=0.5)
+    assert here.centre("panel0")[1] > start[1] + 100
+    for printed in (found, here.tab.locator(".trace").first):
+        assert float(printed.evaluate("element => getComputedStyle(element).opacity")) < 0.5
+    here.tab.click("#printed button")
+    assert here.read("M_Ed", "As") == pytest.approx({"M_Ed": 600, "As": 3310}, abs=0.5)
+    assert found.evaluate("element => getComputedStyle(element).opacity") == "1"
+    assert not here.tab.locator("#printed").is_visible()
+
+
+def plain(name, over=None):
+    return Ranged(Variable(name, name), over)
+
+
+def test_of_two_crossings_the_page_takes_the_one_that_solve_takes(desk):
+    variables = [plain("x", (0, 10)), plain("a", (1, 2)), plain("y", (0, 50))]
+    here = desk(Nomogram("Arch", "y = a*x*(10 - x)", variables, form="contour", example={"x": 8, "a": 1.5}))
+    here.type(a=1.25, y=20)
+    assert here.chart.solve(a=1.25, y=20)["x"] == pytest.approx(2)
+    assert here.read("x")["x"] == pytest.approx(2, rel=1e-3)
+    assert here.note("x").startswith("several crossings: 2")
+
+
+def test_a_message_keeps_no_number_that_belongs_to_another_case(desk):
+    here = desk("morsch-tau")
+    here.type(Q=200, b0=300, z=400)
+    assert (
+        here.note("tau0")
+        == "off the scale: tau0 = … MPa is above the limit of 1.373 MPa; widen the web to b0 = … mm or more"
+    )
+
+
+def test_a_check_that_no_table_can_hold_is_owned_up_to(desk):
+    def check(v):
+        return ["too much"] if v.a + v.b + v.c > 40 else []
+
+    here = desk(Nomogram("Product", "c = a*b", [plain("a", (1, 9)), plain("b", (1, 9)), plain("c")], check=check))
+    assert "confirm the case with nomo solve" in here.note("c")
+
+
+def test_a_users_own_chart_needs_no_hints(desk):
+    q, l, M = (Variable(name, name) for name in "qlM")
+
+    def solve(v):
+        if v.l > 2.5:
+            raise nomo.NomoError("l is too long")
+        return Answer({"M": max(v.q * v.l**2 / 2, 3.0)}, ("heavy",) if v.q * v.l > 30 else ())
+
+    def draw(v, answer, view):
+        marks = [Family(q, [5, 10, 20], lambda l, q: q * l**2 / 2), Curve(lambda l: 3.0, "least", name="least")]
+        return Sheet(Plot(Axis(l, 0, 3), Axis(M, 0, 90), marks))
+
+    here = desk(Definition("Cantilever", [Input(q, example="10"), Input(l, example="2")], [M], solve, draw))
+    sweep(here, Random(0))
+    here.type(q=7, l=0.5)
+    assert here.read("M") == {"M": 3}
+    here.type(l=2.6)
+    assert here.note("M") == "off the scale: l is too long"
+
+
+def test_a_chart_that_knows_only_whole_members_is_asked_for_no_others(desk):
+    n, d, F = (Variable(name, name) for name in "ndF")
+    factors = {1: 1.0, 2: 1.9, 4: 3.5}
+
+    def draw(v, answer, view):
+        return Sheet(Plot(Axis(d, 0, 30), Axis(F, 0, 110), [Family(n, list(factors), lambda d, n: factors[n] * d)]))
+
+    inputs = [Input(n, example="2", whole=True), Input(d, example="20")]
+    here = desk(Definition("Bundles", inputs, [F], lambda v: Answer({"F": factors[v.n] * v.d}), draw))
+    here.type(n=4, d=10)
+    assert here.read("F") == pytest.approx({"F": 35})
+    here.type(n=2.5)
+    assert (here.note("n"), here.field("F").input_value()) == ("must be a whole number", "")
 
 
 def example(source):
@@ -99,7 +330,7 @@ def example(source):
         for name, result in case.inputs.items()
         if name in {r["name"] for r in chart.describe()["results"]}
     }
-    return given, list(case.results)
+    return given, [name for name, result in case.results.items() if not isinstance(result.value, str)]
 
 
 NOMOGRAMS = [
@@ -148,14 +379,6 @@ def test_two_panels_named_ticks_and_a_second_scale(desk):
     assert here.read("fck")["fck"] in (20, 30)
     here.type(fck=27)
     assert "between the marks" in here.note("fck")
-
-
-@pytest.mark.parametrize("name", ["grid", "ladder", "scale", "shared", "mixed", "determinant"])
-def test_the_other_forms_read_their_example(desk, name):
-    here, (given, found) = desk(EXAMPLES / f"{name}.toml"), example(EXAMPLES / f"{name}.toml")
-    here.type(**given)
-    solution = here.chart.solve(**given)
-    assert here.read(*found) == pytest.approx({name: solution[name] for name in found}, rel=2e-3)
 
 
 def test_a_result_may_be_given_and_off_the_scale_is_said(desk):
@@ -260,9 +483,11 @@ def test_a_users_text_stays_text(desk):
     assert tab.locator("img").count() == 0
 
 
-def test_the_gallery_filters_and_every_page_starts(visit, run, tmp_path):
+def test_the_gallery_filters_and_its_pages_start(visit, run, tmp_path, monkeypatch):
+    ids = ["morsch-area", "morsch-bond", "bachmann-limits"]
+    monkeypatch.setattr("nomo._gallery.addresses", lambda: ids)
     assert run("gallery", "-o", "site").status == 0
-    tab, ids = visit(tmp_path / "site/index.html"), [chart.id for chart in nomo.catalogue()]
+    tab = visit(tmp_path / "site/index.html")
     assert tab.locator("code").all_inner_texts() == [f"nomo render {name} -o {name}.pdf" for name in ids]
     for link in tab.eval_on_selector_all(
         "a, img", "all => all.map(e => e.getAttribute('href') ?? e.getAttribute('src'))"
