@@ -19,9 +19,10 @@ lint: .venv/dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# Look at every image that this changes before committing it.
+# Look at every image that this changes, and read the diff of tests/text, before committing it.
 baselines: .venv/dev
 	$(BIN)/pytest -n auto -q -m mpl_image_compare --mpl-generate-path=tests/baseline
+	$(BIN)/pytest -n auto -q -k test_recorded_text --record-text
 	$(BIN)/python tests/shrink_baselines.py
 
 clean:

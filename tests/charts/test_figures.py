@@ -37,6 +37,11 @@ def test_figure(stem):
     return page(stem).figure()
 
 
+@pytest.mark.parametrize("stem", STEMS)
+def test_recorded_text(stem, assert_text_as_recorded):
+    assert_text_as_recorded(page(stem), f"figure-{stem}")
+
+
 def test_the_figures_are_those_listed_and_each_says_what_was_assumed():
     entries = list(figure_entries(read_options()))
     assert [entry.origin for entry in entries] == STEMS

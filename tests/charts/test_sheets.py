@@ -34,6 +34,11 @@ def test_sheet(chart):
 
 
 @pytest.mark.parametrize("chart", CATALOGUE)
+def test_recorded_text(chart, assert_text_as_recorded):
+    assert_text_as_recorded(page(chart), chart)
+
+
+@pytest.mark.parametrize("chart", CATALOGUE)
 def test_svg_and_pdf_show_the_baseline(chart, tmp_path):
     assert_files_match_baseline(page(chart), f"test_sheet_{chart}.png", tmp_path)
 

@@ -81,6 +81,11 @@ def test_form(name):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
+def test_recorded_text(name, assert_text_as_recorded):
+    assert_text_as_recorded(example(name), f"form-{name}")
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_each_example_has_its_form_and_reads_back(name, tmp_path):
     assert (example(name).form, example(name).verify().problems) == (EXAMPLES[name], ())
     assert_files_match_baseline(example(name), f"test_form_{name}.png", tmp_path)
