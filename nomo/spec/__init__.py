@@ -1,11 +1,12 @@
 """The chart-spec layer: everything that the author of a chart needs.
 
 Values are in newtons and millimetres; the constants here (`CM`, `KGF`, ...) convert into them.
+docs/charts.md is the manual.
 """
 
 from nomo._errors import NomoError
 from nomo._numeric import bisect, root
-from nomo._text import Text, formula, joined, phrase
+from nomo._text import Text, joined
 from nomo._units import (
     ANGLE,
     AREA,
@@ -47,11 +48,13 @@ from nomo.spec._marks import (
     Mark,
     Marker,
     Note,
+    Numbers,
     Point,
     Rounded,
     Scale,
     Style,
 )
+from nomo.spec._markup import formula, phrase
 from nomo.spec._nomogram import Nomogram, Ranged, Second, Turning, nomogram
 from nomo.spec._panels import Axis, Cell, Column, Edge, Plot, Row, Sketch, Table
 from nomo.spec._paper import Paper, Reading
@@ -106,6 +109,7 @@ __all__ = [
     "NomoError",
     "Nomogram",
     "Note",
+    "Numbers",
     "Paper",
     "Plot",
     "Point",

@@ -9,19 +9,26 @@ from nomo.spec._sheet import Definition
 
 @dataclass(frozen=True)
 class Figure:
-    """`chart` is a catalogue id, or a definition that only this figure has. `caption` says what was assumed."""
+    """One figure of a source."""
 
+    #: As the source has it, in lower case: "29a".
     number: str
+    #: A catalogue id, or a definition that only this figure has.
     chart: str | Definition
+    #: Says what the figure shows, and what was assumed.
     caption: Text
+    #: The inputs, as a user would give them. A bare number is in the source's units.
     values: Mapping[str, object] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Source:
-    """A paper with its figures. `symbols` has the paper's own for those that the charts write otherwise."""
+    """A paper with its figures."""
 
+    #: Stands before each figure's number.
     name: Text
     figures: Sequence[Figure]
+    #: The paper's own symbols, by those that the charts write for them: {"σ_e": "s_e"}.
     symbols: Mapping[str, str] = field(default_factory=dict)
+    #: The unit system of the values, and of the figures unless the reader chooses another.
     units: str = "technical"

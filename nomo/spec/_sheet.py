@@ -1,78 +1,132 @@
 """A sheet, and the definition from which a chart's sheet and its solution both come."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from random import Random
 from typing import Any, TypeAlias
 
 from nomo._text import Text
-from nomo.spec._panels import Panel, Sketch
+from nomo.spec._mistakes import Mistake, check_arguments, check_list, check_names, check_text, check_texts, check_type
+from nomo.spec._panels import A_PANEL, Panel, Sketch
 from nomo.spec._paper import Paper, Reading
 from nomo.spec._variables import Answer, Input, Values, Variable
-from nomo.spec._words import Words
+from nomo.spec._words import Words, replaceable_wording
 
 Procedure: TypeAlias = Callable[[Paper, Random], Iterable[Reading]]
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """What one page shows, beyond what its chart's definition says for every page.
+    """What one page shows, beyond what its chart's definition says for every page."""
 
-    A `procedure` carries out the reading steps for one random case, on the drawn sheet; with none,
-    the sheet's curves are read against their functions. `example` adds lines to the worked example,
-    and `shown` names the values that it states, if not all. `instrument` tells the HTML page which
-    drawn elements its tool works on. `form` names the kind of nomogram.
-    """
-
+    #: One panel, or a `Row` or `Column` of them.
     body: Panel
     _: KW_ONLY
+    #: Replaces the definition's.
     subtitle: Text | None = None
+    #: Printed among the notes: [formula("M = q·l^2/8")].
     equations: Sequence[Text] = ()
+    #: A small drawing among the notes, which shows what the symbols mean.
     sketch: Sketch | None = None
+    #: Variables that the notes list with their labels.
     symbols: Sequence[Variable] = ()
+    #: How the page lies, unless the reader says otherwise.
     landscape: bool = False
+    #: Replace the definition's reading steps.
     steps: Sequence[Text] | None = None
+    #: Added to the definition's.
     limits: Sequence[Text] = ()
+    #: Lines added to the worked example.
     example: Sequence[Text] = ()
+    #: The inputs and results that the worked example states, by name. Left out: all.
     shown: Sequence[str] | None = None
+    #: Carries out the reading steps for one random case, on the drawn sheet. With or without it, the curves of
+    #: every plot are read against their functions.
     procedure: Procedure | None = None
+    #: The greatest error of a reading that `verify` passes.
     tolerance_mm: float = 0.05
+    #: The kind of nomogram, for `Page.form`.
     form: str = ""
+    #: Warnings about the drawing. Those about the case belong to the `Answer`.
     warnings: Sequence[Text] = ()
+    #: Tells the HTML page which drawn elements its tool works on. Each tool has keys and types of its own.
     instrument: Mapping[str, Any] = field(default_factory=dict)
     #: The inputs and results that shape the curves, by name. They stand under the title in every template, so that
     #: two sheets that read differently never look alike. Left out: every input that has a default.
     constants: Sequence[str] | None = None
 
+    def __post_init__(self) -> None:
+        check_type("Sheet: body", self.body, Panel, A_PANEL)
+        check_type("Sheet: sketch", self.sketch or None, Sketch | None, "a Sketch(marks)")
+        if not isinstance(self.symbols, Iterator):
+            check_list("Sheet: symbols", self.symbols, Variable, "Variables")
+        check_text("Sheet: subtitle", self.subtitle)
+        check_texts("Sheet: equations", self.equations, mathematics=True)
+        for option in ("steps", "limits", "example", "warnings"):
+            check_texts(f"Sheet: {option}", getattr(self, option))
+        if self.procedure:
+            check_arguments("Sheet: procedure", self.procedure, ("paper", "random"))
+
 
 @dataclass(frozen=True)
 class View:
-    """What a chart may know of its reader: the unit system, and the paper's size against A4."""
+    """What a chart may know of its reader."""
 
+    #: "si", "technical" or "us"; None if the reader chose none.
     units: str | None = None
+    #: The paper's size against A4: about 1.41 for A3.
     enlargement: float = 1.0
+    #: None if the reader leaves it to the sheet.
     landscape: bool | None = None
 
 
 @dataclass(frozen=True)
 class Definition:
-    """A chart: its wording, its inputs and outputs, the method that solves it and the sheet that shows it.
-
-    `complete` fills up a user's values with an example's, where the inputs' own examples will not do.
-    """
+    """A chart: its wording, its inputs and outputs, the method that solves it and the sheet that shows it."""
 
     title: Text
     inputs: Sequence[Input]
+    #: The results that a user is told, in this order.
     outputs: Sequence[Variable]
+    #: Works out a case. It raises NomoError for one that lies outside the method.
     solve: Callable[[Values], Answer]
+    #: Makes the sheet for a solved case.
     draw: Callable[[Values, Answer, View], Sheet]
     _: KW_ONLY
+    #: One line on what the chart is for.
     subtitle: Text = ""
+    #: The paper or the clause, at the foot of the sheet.
     source: Text = ""
+    #: How to read the sheet. They are numbered.
     steps: Sequence[Text] = ()
+    #: Where the method holds.
     limits: Sequence[Text] = ()
+    #: The sheet says that the method is a historical one.
     historical: bool = False
+    #: Fills up a user's values for a sheet, where the inputs' own examples will not do.
     complete: Callable[[Values], Values] | None = None
+
+    def __post_init__(self) -> None:
+        check_text("Definition: title", self.title)
+        check_text("Definition: subtitle", self.subtitle)
+        check_texts("Definition: steps", self.steps)
+        check_texts("Definition: limits", self.limits)
+        check_list("Definition: inputs", self.inputs, Input, "an Input(variable, example=...) for each")
+        check_list("Definition: outputs", self.outputs, Variable, "a Variable for each")
+        check_arguments("Definition: solve", self.solve, ("values",))
+        self._check_input_names()
+
+    def _check_input_names(self) -> None:
+        names = Counter(entry.name for entry in self.inputs)
+        for name, count in names.items():
+            if count > 1:
+                raise Mistake(f"Definition: {count} inputs are named {name!r}; rename one, or take it out")
+        for entry in (entry for entry in self.inputs if entry.instead_of):
+            place, rivals = f"Input {entry.name}: instead_of", entry.instead_of
+            if isinstance(rivals, str) and len(rivals) > 1:
+                raise Mistake(f"{place} is one text; write ({rivals!r},)")
+            check_names(place, rivals, [name for name in names if name != entry.name], "other input")
 
 
 def define(
@@ -85,15 +139,17 @@ def define(
     historical: bool = True,
 ) -> Definition:
     """A definition whose title, subtitle, source, steps and limits come from a table of words."""
+    title = words("title")
+    subtitle, steps = replaceable_wording(words)
     return Definition(
-        words("title"),
+        title,
         inputs,
         outputs,
         solve,
         draw,
-        subtitle=words("subtitle"),
+        subtitle=subtitle,
         source=words("source"),
-        steps=words.series("steps"),
+        steps=steps,
         limits=words.series("limits"),
         historical=historical,
     )
