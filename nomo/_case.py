@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+from nomo._answers import check_answer, stated_answer
+from nomo._chart_file import at_work
 from nomo._doubts import doubts_about_points
 from nomo._drawing import Drawing, Item
 from nomo._errors import NomoError
@@ -13,6 +15,7 @@ from nomo._layout.page import Wording, lay_out
 from nomo._layout.studio import WORDS, Studio
 from nomo._options import Options
 from nomo._proof.trial import run_trial
+from nomo._sheet_checks import drawn
 from nomo._statement import Result, input_result, result_of, stated_constants, worked_example
 from nomo._text import Text, joined, number, plain
 from nomo._units import Locale
@@ -60,7 +63,8 @@ class Case:
 
     @property
     def results(self) -> dict[str, Result]:
-        found = [*((v, self.answer.results.get(v.name)) for v in self.definition.outputs), *self.answer.more]
+        stated = stated_answer(self.definition, self.answer)
+        found = [*((v, stated.results[v.name]) for v in self.definition.outputs), *stated.more]
         if any(self.values[moment.name] for moment in _signed_moments(self.definition)):
             found.append((_TENSION_FACE, WORDS("top" if self._hogging else "bottom")))
         return {v.name: result_of(v, value, self.options.locale) for v, value in found if value is not None}
@@ -76,17 +80,20 @@ class Case:
     def lay_out(self, binding: float = 0.0, page_number: Text = "") -> tuple[Sheet, Drawing]:
         options, definition = self.options, self.definition
         studio = Studio(options.template, options.locale)
-        with _in_units_of(options.locale):
-            sheet = definition.draw(self.values, self.answer, options.view)
+        with (
+            _in_units_of(options.locale),
+            drawn(self.name, definition, self.values, self.answer, options.view) as sheet,
+        ):
+            stated = stated_answer(definition, self.answer)
             source = [WORDS("source", source=definition.source)] if definition.source else []
             hogging = [WORDS("hogging", symbol=moment.symbol) for moment in self._hogging]
             wording = Wording(
                 self.name,
                 self.title or definition.title,
                 self.subtitle or (definition.subtitle if sheet.subtitle is None else sheet.subtitle),
-                stated_constants(definition, sheet, self.values, self.answer),
+                stated_constants(definition, sheet, self.values, stated),
                 definition.steps if sheet.steps is None else sheet.steps,
-                [*hogging, *worked_example(definition, sheet, self.values, self.answer)],
+                [*hogging, *worked_example(definition, sheet, self.values, stated)],
                 [*definition.limits, *sheet.limits],
                 [*source, *([WORDS("historical")] if definition.historical else [])],
             )
@@ -113,13 +120,14 @@ def solve_case(
     examples: bool,
     decimals: Mapping[str, str] = {},
 ) -> Case:
-    with _in_units_of(options.locale):
+    with _in_units_of(options.locale), at_work(definition):
         read = read_values(definition, given, options.locale.units, examples=examples, decimals=decimals)
         try:
             answer = _solved(definition, read, options.locale.units)
         except NomoError as error:
             # A slip of the unit is the likeliest cause of a refusal, so it is named with it.
             raise NomoError(joined([error._message, *read.doubts[:1]], ". ")) from None
+        check_answer(definition, read.values, answer)
     if options.locale.lang == "de":
         read.doubts += doubts_about_points({name: value for name, value in given.items() if name not in decimals})
     answer = replace(answer, warnings=(*read.doubts, *answer.warnings))

@@ -9,8 +9,10 @@ from functools import cache
 from pathlib import Path
 from pkgutil import resolve_name
 
+from nomo._chart_file import ChartFile, code_address
 from nomo._errors import NomoError, at, unknown
 from nomo.spec import Definition, Nomogram
+from nomo.spec._nomogram_checks import checked_nomogram
 
 
 @cache
@@ -27,13 +29,22 @@ def addresses(group: str = "nomo.charts") -> dict[str, str]:
     return found
 
 
-def find(source: str | Path | Definition | Nomogram) -> tuple[str, Definition]:
-    """The name and definition of a catalogue chart, a spec file, or a spec."""
+def find(source: str | Path | Definition | Nomogram, *, run_code: bool = False) -> tuple[str, Definition]:
+    """The name and definition of a catalogue chart, a spec file, or a spec.
+
+    With `run_code` it may also be a Python file, which is run. Ask for that only where the user has named the
+    source, and never for a name that was read from a file.
+    """
     if isinstance(source, Definition | Nomogram):
         return "", _defined(source)
     text = str(source)
     if isinstance(source, str) and not text.lower().endswith(".toml") and text in addresses():
         return text, _shipped(text)
+    if address := code_address(text):
+        path, name = address
+        if not run_code:
+            raise NomoError(f"{path.name} is Python, and a file never runs code; name a chart's id or a .toml file")
+        return f"{path.name}:{name}" if name else path.name, ChartFile(path).chart(name, _defined)
     if not Path(text).suffix and not os.path.isfile(text):
         raise unknown("chart", text, addresses(), "run 'nomo list' to see them all, or name a .toml file")
     from nomo._spec_file import read_spec
@@ -53,4 +64,4 @@ def _defined(spec: Definition | Nomogram) -> Definition:
         return spec
     from nomo._nomogram.definition import definition_of
 
-    return definition_of(spec)
+    return definition_of(checked_nomogram(spec))

@@ -145,12 +145,12 @@ def chart(
     lang: str = "en",
     template: str | Path = "office",
 ) -> Chart:
-    """A chart by its id, from a spec file, or from a definition of your own.
+    """A chart by its id, from a spec file, from a Python file (which is run), or from a definition of your own.
 
     With no `units`, a catalogue chart is in SI and a spec file in the units that it names.
     """
     options = read_options(paper, landscape, units, lang, template)
-    return Chart(*find(source), options)
+    return Chart(*find(source, run_code=True), options)
 
 
 def catalogue(*, lang: str = "en") -> list[Chart]:
