@@ -23,7 +23,7 @@ class Studio:
     @cached_property
     def _typeface(self) -> Typeface:
         fonts = self.template.fonts
-        return Typeface(fonts.family, (fonts.regular, fonts.italic, fonts.bold))
+        return Typeface(fonts.family, fonts.regular, fonts.italic, fonts.bold)
 
     def pen(self, style: Style) -> Pen:
         """Styles differ in weight or dash, so that colour only adds."""
@@ -48,7 +48,7 @@ class Studio:
 
     def set(self, text: Argument, points: float | None = None, bold: bool = False) -> Setting:
         """One line of type, at the size of labels unless told otherwise."""
-        return self._typeface.set(spans(text, self.locale), points or self.template.fonts.label, bold)
+        return self._typeface.set(spans(text, self.locale), points or self.template.fonts.label, bold=bold)
 
     def label(self, setting: Setting, x: float, y: float, align: float = 0.0, angle: float = 0.0) -> Label:
         """Type at a fixed place, level or (at 90°) upright; `align` 0.5 centres it and 1 ends it there."""
@@ -61,13 +61,13 @@ class Studio:
         lines: list[list[Span]] = [[]]
         used = 0.0
         for word in self._pieces(spans(text, self.locale), width, points, bold, (" ", NO_BREAK, "")):
-            length = self._typeface.set(word, points, bold).width
-            if lines[-1] and used + self._typeface.set(_trimmed(word), points, bold).width > width:
+            length = self._typeface.set(word, points, bold=bold).width
+            if lines[-1] and used + self._typeface.set(_trimmed(word), points, bold=bold).width > width:
                 lines.append([])
                 used = 0.0
             lines[-1] += word
             used += length
-        return [self._typeface.set(merged(_trimmed(line)), points, bold) for line in lines if line]
+        return [self._typeface.set(merged(_trimmed(line)), points, bold=bold) for line in lines if line]
 
     def _pieces(
         self, text: list[Span], width: float, points: float, bold: bool, breaks: tuple[str, ...]
@@ -81,7 +81,7 @@ class Studio:
                     words.append([])
         pieces = []
         for word in filter(None, words):
-            too_wide = len(breaks) > 1 and self._typeface.set(_trimmed(word), points, bold).width > width
+            too_wide = len(breaks) > 1 and self._typeface.set(_trimmed(word), points, bold=bold).width > width
             pieces += self._pieces(word, width, points, bold, breaks[1:]) if too_wide else [word]
         return pieces
 
