@@ -1,4 +1,7 @@
-"""A finished page: a few primitives in millimetres from the lower left corner."""
+"""A finished page, as a few kinds of item. Lengths are in millimetres, and places count from the lower left corner.
+
+An item's `tags` become attributes in the SVG. They say what the item stands for, so that a sheet can be read back.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,18 +10,26 @@ from typing import TypeAlias
 from nomo._fonts import Setting
 from nomo._numeric import Array
 
+#: The smallest closed stroke is a triangle, with its first corner repeated at the end.
+FEWEST_POINTS_OF_A_RING = 4
+
 
 @dataclass(frozen=True)
 class Pen:
+    """How a line is drawn."""
+
     width: float
+    #: As "#rrggbb".
     colour: str
+    #: The lengths of dash and gap in turn. A solid line has none.
     dashes: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
 class Path:
-    """Polylines that share a pen and a fill. `tags` say what they stand for, for reading back."""
+    """Polylines that share a pen and a fill colour. Either may be None."""
 
+    #: Each stroke is an array of points. One that ends where it starts is drawn closed.
     strokes: Sequence[Array]
     pen: Pen | None
     fill: str | None = None
@@ -27,9 +38,11 @@ class Path:
 
 @dataclass(frozen=True)
 class Ticks:
-    """The ticks of a scale: for each value, a stroke from its foot on the spine."""
+    """Ticks of one scale that share a pen."""
 
+    #: The value of each tick, in the reader's unit.
     values: Sequence[float]
+    #: Two points for each tick: its foot on the scale's spine, and its tip.
     strokes: Array
     pen: Pen
 
@@ -48,7 +61,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Picture:
-    """A logo, as a PNG file."""
+    """A PNG image, such as a logo, with its lower left corner at (x, y)."""
 
     png: bytes
     x: float
@@ -59,6 +72,8 @@ class Picture:
 
 @dataclass(frozen=True)
 class Group:
+    """Items that belong together, such as a panel or a scale."""
+
     items: Sequence["Item"]
     tags: Mapping[str, str] = field(default_factory=dict)
 
@@ -68,14 +83,18 @@ Item: TypeAlias = Path | Ticks | Label | Picture | Group
 
 @dataclass(frozen=True)
 class Link:
-    """A rectangle (left, bottom, right, top) that leads to a page of the same book, counted from 0."""
+    """A rectangle that leads to a page of the same book."""
 
+    #: Its left, bottom, right and top edges.
     box: tuple[float, float, float, float]
+    #: Counted from 0.
     page: int
 
 
 @dataclass(frozen=True)
 class Drawing:
+    """One page. Its items are painted in their order."""
+
     width: float
     height: float
     title: str
@@ -84,7 +103,7 @@ class Drawing:
 
 
 def primitives(items: Sequence[Item]) -> Iterator[Path | Label | Picture]:
-    """Everything that makes ink, in the order it is painted."""
+    """The items in painting order, with groups opened and ticks turned into paths."""
     for item in items:
         if isinstance(item, Group):
             yield from primitives(item.items)

@@ -12,11 +12,13 @@ def format_of(path: Path, allowed: tuple[str, ...]) -> str:
     """The format that a file's name asks for."""
     suffix = path.suffix.lower().lstrip(".")
     if suffix not in allowed:
-        raise NomoError(f"cannot write {path}: its name must end in {', '.join('.' + name for name in allowed)}")
+        endings = ", ".join(f".{name}" for name in allowed)
+        raise NomoError(f"cannot write {path}: its name must end in {endings}")
     return suffix
 
 
 def render(drawing: Drawing, file_format: str) -> bytes:
+    """The content of a file in one of the `FORMATS`."""
     if file_format == "pdf":
         from nomo._render.pdf import to_pdf
 
@@ -25,6 +27,10 @@ def render(drawing: Drawing, file_format: str) -> bytes:
         from nomo._render.figure import to_png
 
         return to_png(drawing)
-    from nomo._render.svg import to_eps, to_svg
+    if file_format == "eps":
+        from nomo._render.svg import to_eps
 
-    return to_eps(drawing) if file_format == "eps" else to_svg(drawing).encode()
+        return to_eps(drawing)
+    from nomo._render.svg import to_svg
+
+    return to_svg(drawing).encode()

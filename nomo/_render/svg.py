@@ -3,23 +3,29 @@
 import base64
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
 from xml.etree import ElementTree
 
 import svgwrite
 from fontTools.pens.svgPathPen import SVGPathPen
+from svgwrite.base import BaseElement
 
-from nomo._drawing import Drawing, Group, Item, Label, Path, Pen, Picture, Ticks
+from nomo._drawing import FEWEST_POINTS_OF_A_RING, Drawing, Group, Item, Label, Path, Pen, Picture, Ticks
 from nomo._errors import NomoError
-from nomo._fonts import Face
+from nomo._fonts import Face, Run
 from nomo._numeric import Array
+
+_XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>'
+#: The outline of a glyph that has no ink.
+_EMPTY_OUTLINE = "M0 0"
 
 
 def to_svg(drawing: Drawing) -> str:
+    """The page as the text of an SVG file."""
     return _Writer(drawing).text()
 
 
 def to_eps(drawing: Drawing) -> bytes:
+    """The page as an EPS file. It has no date in it, so that the same sheet gives the same bytes."""
     try:
         import cairosvg
     except (ImportError, OSError):
@@ -28,83 +34,119 @@ def to_eps(drawing: Drawing) -> bytes:
     return re.sub(rb"%%CreationDate:[^\n]*\n", b"", eps, count=1)
 
 
-def _number(value: float) -> str:
-    return f"{value:.4f}".rstrip("0").rstrip(".")
-
-
 class _Writer:
+    """Builds one SVG document. Its y runs down from the top of the page, while a drawing's runs up."""
+
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
-        width, height = _number(drawing.width), _number(drawing.height)
+        width = _number(drawing.width)
+        height = _number(drawing.height)
         self._svg = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
-        self._glyphs: dict[tuple[Face, str], str] = {}
+        self._glyph_ids: dict[tuple[Face, str], str] = {}
 
     def text(self) -> str:
         svg = self._svg
-        svg.set_desc(title="".join(letter for letter in self._drawing.title if letter.isprintable()))
-        svg.add(svg.rect(size=(_number(self._drawing.width), _number(self._drawing.height)), fill="#ffffff"))
+        drawing = self._drawing
+        svg.set_desc(title="".join(letter for letter in drawing.title if letter.isprintable()))
+        paper = svg.rect(size=(_number(drawing.width), _number(drawing.height)), fill="#ffffff")
+        svg.add(paper)
         svg["stroke-linejoin"] = "round"
-        self._add(svg, self._drawing.items)
+        self._add_items(svg, drawing.items)
         root = svg.get_xml()
         # svgwrite drops an empty attribute, and a pure number's unit is one.
         for scale in root.iterfind(".//g[@class='scale']"):
             scale.set("data-unit", scale.get("data-unit", ""))
-        return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'
+        body = ElementTree.tostring(root, encoding="unicode")
+        return f"{_XML_DECLARATION}\n{body}\n"
 
-    def _add(self, parent: Any, items: Sequence[Item]) -> None:
-        svg = self._svg
+    def _add_items(self, parent: BaseElement, items: Sequence[Item]) -> None:
         for item in items:
             match item:
                 case Group():
-                    self._add(parent.add(svg.g(**item.tags)), item.items)
+                    group = parent.add(self._svg.g(**item.tags))
+                    self._add_items(group, item.items)
                 case Path() if len(item.strokes):
-                    outline = "".join(map(self._polyline, item.strokes))
-                    parent.add(svg.path(outline, fill=item.fill or "none", **_stroke(item.pen), **item.tags))
+                    parent.add(self._path(item))
                 case Ticks():
                     for value, stroke in zip(item.values, item.strokes, strict=True):
-                        tags = {"class": "tick", "data-value": f"{value:.12g}", **_stroke(item.pen)}
-                        parent.add(svg.line(*(self._point(*end) for end in stroke), **tags))
+                        parent.add(self._tick(value, stroke, item.pen))
                 case Label():
                     parent.add(self._label(item))
                 case Picture():
-                    address = "data:image/png;base64," + base64.b64encode(item.png).decode()
-                    size = _number(item.width), _number(item.height)
-                    parent.add(svg.image(address, self._point(item.x, item.y + item.height), size))
+                    parent.add(self._picture(item))
 
     def _point(self, x: float, y: float) -> tuple[str, str]:
+        """A point of the drawing, as SVG writes it."""
         return _number(x), _number(self._drawing.height - y)
+
+    def _path(self, path: Path) -> BaseElement:
+        outline = "".join(self._polyline(stroke) for stroke in path.strokes)
+        return self._svg.path(outline, fill=path.fill or "none", **_pen_attributes(path.pen), **path.tags)
 
     def _polyline(self, stroke: Array) -> str:
         points = [" ".join(self._point(x, y)) for x, y in stroke.tolist()]
-        return "M" + "L".join(points) + ("Z" if len(points) > 3 and points[0] == points[-1] else "")
+        commands = "M" + "L".join(points)
+        is_ring = len(points) >= FEWEST_POINTS_OF_A_RING and points[0] == points[-1]
+        return commands + "Z" if is_ring else commands
 
-    def _label(self, label: Label) -> Any:
-        svg, turn = self._svg, f" rotate({_number(-label.angle)})" if label.angle else ""
-        tags = {"class": "label", "role": "img", "aria-label": label.setting.text, **label.tags}
-        group = svg.g(
-            transform=f"translate({' '.join(self._point(label.x, label.y))}){turn}", fill=label.colour, **tags
-        )
+    def _tick(self, value: float, stroke: Array, pen: Pen) -> BaseElement:
+        foot, tip = stroke.tolist()
+        attributes = {"class": "tick", "data-value": f"{value:.12g}", **_pen_attributes(pen)}
+        return self._svg.line(start=self._point(*foot), end=self._point(*tip), **attributes)
+
+    def _picture(self, picture: Picture) -> BaseElement:
+        address = "data:image/png;base64," + base64.b64encode(picture.png).decode()
+        top_left = self._point(picture.x, picture.y + picture.height)
+        return self._svg.image(address, insert=top_left, size=(_number(picture.width), _number(picture.height)))
+
+    def _label(self, label: Label) -> BaseElement:
+        x, y = self._point(label.x, label.y)
+        transform = f"translate({x} {y})"
+        if label.angle:
+            transform += f" rotate({_number(-label.angle)})"
+        attributes = {"class": "label", "role": "img", "aria-label": label.setting.text, **label.tags}
+        group = self._svg.g(transform=transform, fill=label.colour, **attributes)
         for run in label.setting.runs:
-            factor = run.size / run.face.units_per_em
-            line = svg.g(transform=f"matrix({factor:.8f} 0 0 {-factor:.8f} 0 {_number(-run.y)})")
-            for character, x in run.glyphs():
-                line.add(svg.use("#" + self._glyph(run.face, character), x=round(x / factor)))
-            group.add(line)
+            group.add(self._run(run))
         return group
 
-    def _glyph(self, face: Face, character: str) -> str:
-        """The id of a glyph's outline: its font, that font's units to the em, and its code point."""
-        if (face, character) not in self._glyphs:
-            pen = SVGPathPen(face.glyph_set, ntos=_number)
-            face.draw(character, pen)
-            name = f"{re.sub('[^A-Za-z0-9]', '', face.path.stem)}-{face.units_per_em}-{ord(character):x}"
-            self._glyphs[face, character] = f"g{name}"
-            self._svg.defs.add(self._svg.path(pen.getCommands() or "M0 0", id=f"g{name}"))
-        return self._glyphs[face, character]
+    def _run(self, run: Run) -> BaseElement:
+        """A group whose own coordinates are the font's units, with y upward."""
+        mm_per_unit = run.size / run.face.units_per_em
+        group = self._svg.g(transform=f"matrix({mm_per_unit:.8f} 0 0 {-mm_per_unit:.8f} 0 {_number(-run.y)})")
+        for character, x in run.glyphs():
+            glyph_id = self._glyph_id(run.face, character)
+            group.add(self._svg.use(f"#{glyph_id}", x=round(x / mm_per_unit)))
+        return group
+
+    def _glyph_id(self, face: Face, character: str) -> str:
+        """The id of a glyph's outline, which is defined on first use."""
+        if (face, character) not in self._glyph_ids:
+            self._glyph_ids[face, character] = self._define_glyph(face, character)
+        return self._glyph_ids[face, character]
+
+    def _define_glyph(self, face: Face, character: str) -> str:
+        """Add an outline to the definitions. Its id holds the font, its units to the em and the code point.
+
+        The proof reads a label's letters and their size from these ids.
+        """
+        font_name = re.sub("[^A-Za-z0-9]", "", face.path.stem)
+        glyph_id = f"g{font_name}-{face.units_per_em}-{ord(character):x}"
+        pen = SVGPathPen(face.glyph_set, ntos=_number)
+        face.draw(character, pen)
+        self._svg.defs.add(self._svg.path(pen.getCommands() or _EMPTY_OUTLINE, id=glyph_id))
+        return glyph_id
 
 
-def _stroke(pen: Pen | None) -> Mapping[str, str]:
+def _number(value: float) -> str:
+    """A number with at most four decimals."""
+    return f"{value:.4f}".rstrip("0").rstrip(".")
+
+
+def _pen_attributes(pen: Pen | None) -> Mapping[str, str]:
     if pen is None:
         return {}
-    dashes = {"stroke-dasharray": " ".join(map(_number, pen.dashes))} if pen.dashes else {}
-    return {"stroke": pen.colour, "stroke-width": _number(pen.width), **dashes}
+    attributes = {"stroke": pen.colour, "stroke-width": _number(pen.width)}
+    if pen.dashes:
+        attributes["stroke-dasharray"] = " ".join(map(_number, pen.dashes))
+    return attributes
