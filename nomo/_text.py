@@ -100,6 +100,7 @@ def number(value: float, digits: int = 4, decimals: int | None = None) -> Phrase
     """
     if value == 0:
         return formula("0")
+    # The exponent is found even where it is not used, so that a value that is not finite always raises an error.
     rounded = float(f"{value:.{digits - 1}e}")
     exponent = math.floor(math.log10(abs(rounded)))
     if decimals is not None:

@@ -6,54 +6,130 @@ from math import ceil
 
 import numpy as np
 
-from nomo._drawing import Drawing, Link, Path, Pen
-from nomo._layout.frame import PADDING, Frame, Leaf
+from nomo._drawing import Drawing, Item, Link, Path, Pen
+from nomo._layout.box import Box
+from nomo._layout.frame import PADDING_MM, Leaf, PageFrame
 from nomo._layout.studio import WORDS, Studio, leading
+from nomo._layout.title_block import draw_title_block
 from nomo._text import Text, plain
 
-_INDENT = 12.0
+#: The entries of the contents, and the cover's advice on printing, are this much larger than a label.
+_TEXT_EXTRA_PT = 1.0
+
+# The cover.
+
+_TITLE_PT = 26.0
+_SUBTITLE_PT = 13.0
+#: From the frame to the text, at the sides and the foot.
+_COVER_INDENT_MM = 12.0
+#: The title starts this share of the way down the page.
+_TITLE_DROP_SHARE = 0.25
+#: Above and below the line between the title and the subtitle.
+_AROUND_DIVIDER_MM = 4.0
+#: The height of the room for the advice on printing.
+_ADVICE_HEIGHT_MM = 6.0
+
+# The contents.
+
+_CONTENTS_PADDING_MM = 2 * PADDING_MM
+#: A row is so many times as high as a line of text.
+_ROW_HEIGHT_RATIO = 1.3
+#: These shares of a row's height lie above and below its baseline.
+_ABOVE_BASELINE_SHARE = 0.7
+_BELOW_BASELINE_SHARE = 0.3
+#: An entry is cut short where it would leave less than this for the dots and the page number.
+_NUMBER_ROOM_MM = 20.0
+#: From the dots to the text at each of their ends; and from their start to an entry that has an ellipsis after it.
+_DOTS_GAP_MM = 2.0
+_DOTS_GAP_WITH_ELLIPSIS_MM = 6.0
+#: The size of a dot, and the space between two.
+_DOT_MM = 0.2
+_BETWEEN_DOTS_MM = 1.3
 
 
 def cover(studio: Studio, leaf: Leaf, title: Text, subtitle: Text) -> Drawing:
-    frame = Frame(studio, leaf)
-    frame.title_block("")
-    box = frame.free.inset(_INDENT, _INDENT, _INDENT, frame.free.height / 4)
-    depth = frame.paragraphs([title], box, 26, bold=True) + 4
-    frame.rule((box.left, box.top - depth), (box.right, box.top - depth))
-    frame.paragraphs([subtitle], box.inset(0, 0, 0, depth + 4), 13)
-    frame.paragraphs([WORDS("print_true")], box._replace(top=box.bottom + 6), studio.template.fonts.label + 1)
-    return Drawing(*leaf.size, plain(title, studio.locale), frame.items)
+    """The first page of a book."""
+    frame = PageFrame(studio, leaf)
+    draw_title_block(frame)
+    box = frame.free.inset(
+        left=_COVER_INDENT_MM,
+        bottom=_COVER_INDENT_MM,
+        right=_COVER_INDENT_MM,
+        top=_TITLE_DROP_SHARE * frame.free.height,
+    )
+    divider_depth = frame.write([title], box, size_pt=_TITLE_PT, bold=True) + _AROUND_DIVIDER_MM
+    frame.horizontal_divider(box, y=box.top - divider_depth)
+    frame.write([subtitle], box.inset(top=divider_depth + _AROUND_DIVIDER_MM), size_pt=_SUBTITLE_PT)
+
+    advice_box = box._replace(top=box.bottom + _ADVICE_HEIGHT_MM)
+    frame.write([WORDS("print_true")], advice_box, size_pt=studio.template.fonts.label + _TEXT_EXTRA_PT)
+    width, height = leaf.size
+    return Drawing(width, height, title=plain(title, studio.locale), items=frame.items)
 
 
 class Contents:
-    """Entries, a line each, that link to their pages."""
+    """The contents of a book whose sheets follow them directly. Each entry is one row, and links to its page."""
 
     def __init__(self, studio: Studio, leaf: Leaf, entries: Sequence[Text]) -> None:
-        self._studio, self._leaf, self._entries = studio, leaf, entries
-        self._points = studio.template.fonts.label + 1
-        self._step = 1.3 * leading(self._points)
-        self._per_page = int((self._frame("0").free.height - 4 * PADDING) / self._step)
-        self.pages = ceil(len(entries) / self._per_page)
-
-    def _frame(self, number: Text) -> Frame:
-        frame = Frame(self._studio, replace(self._leaf, number=number))
-        frame.title(WORDS("contents"), "")
-        frame.title_block("")
-        return frame
+        self._studio = studio
+        self._leaf = leaf
+        self._entries = entries
+        self._size_pt = studio.template.fonts.label + _TEXT_EXTRA_PT
+        self._row_height = _ROW_HEIGHT_RATIO * leading(self._size_pt)
+        # Any page number serves to measure the room, but without one some templates leave out its row.
+        room = self._empty_page(page_number="0").free.height - 2 * _CONTENTS_PADDING_MM
+        self._rows_per_page = int(room / self._row_height)
+        #: How many pages the contents take.
+        self.pages = ceil(len(entries) / self._rows_per_page)
 
     def draw(self, first: int, total: int) -> Iterator[Drawing]:
-        """`first` is the number of the contents' own first page; the entries' pages follow theirs."""
+        """The pages. `first` is the number of the first of them, and `total` is how many the whole book has."""
+        first_sheet = first + self.pages
+        numbered = list(enumerate(self._entries, start=first_sheet))
+        for index in range(self.pages):
+            start = index * self._rows_per_page
+            rows = numbered[start : start + self._rows_per_page]
+            yield self._page(rows, page_number=WORDS("page", page=first + index, pages=total))
+
+    def _empty_page(self, page_number: Text) -> PageFrame:
+        frame = PageFrame(self._studio, replace(self._leaf, number=page_number))
+        frame.write_title(WORDS("contents"))
+        draw_title_block(frame)
+        return frame
+
+    def _page(self, rows: list[tuple[int, Text]], *, page_number: Text) -> Drawing:
+        """A page of entries, each with the number of the page that it leads to."""
+        frame = self._empty_page(page_number)
+        box = frame.free.shrunk(_CONTENTS_PADDING_MM)
+        links = []
+        for index, (target, entry) in enumerate(rows):
+            baseline = box.top - (index + _ABOVE_BASELINE_SHARE) * self._row_height
+            row = box._replace(
+                bottom=baseline - _BELOW_BASELINE_SHARE * self._row_height,
+                top=baseline + _ABOVE_BASELINE_SHARE * self._row_height,
+            )
+            frame.items += self._row_items(entry, row, baseline=baseline, target=target)
+            links.append(Link(row, page=target - 1))
+        width, height = self._leaf.size
+        title = plain(WORDS("contents"), self._studio.locale)
+        return Drawing(width, height, title=title, items=frame.items, links=links)
+
+    def _row_items(self, entry: Text, row: Box, *, baseline: float, target: int) -> list[Item]:
+        """An entry, the number of its page, and the dots between them."""
         studio = self._studio
-        for page in range(self.pages):
-            frame, links = self._frame(WORDS("page", page=first + page, pages=total)), []
-            box, start = frame.free.grown(-2 * PADDING), page * self._per_page
-            for row, entry in enumerate(self._entries[start : start + self._per_page]):
-                target, y = first + self.pages + start + row, box.top - (row + 0.7) * self._step
-                line, *rest = studio.wrap(entry, box.width - 20, self._points) or [studio.set("–", self._points)]
-                number = studio.set(str(target), self._points)
-                frame.items += [studio.label(line, box.left, y), studio.label(number, box.right, y, 1)]
-                frame.items += [studio.label(studio.set(" …", self._points), box.left + line.width, y)] if rest else []
-                leader = np.array([(box.left + line.width + (6 if rest else 2), y), (box.right - number.width - 2, y)])
-                frame.items.append(Path([leader], Pen(0.2, studio.template.colours.faint, (0.2, 1.3))))
-                links.append(Link((box.left, y - 0.3 * self._step, box.right, y + 0.7 * self._step), target - 1))
-            yield Drawing(*self._leaf.size, plain(WORDS("contents"), studio.locale), frame.items, links)
+        lines = studio.wrap(entry, width=row.width - _NUMBER_ROOM_MM, size_pt=self._size_pt)
+        text = lines[0] if lines else studio.set("–", self._size_pt)
+        number = studio.set(str(target), self._size_pt)
+        items: list[Item] = [
+            studio.label(text, row.left, baseline),
+            studio.label(number, row.right, baseline, align="end"),
+        ]
+        text_end = row.left + text.width
+        dots_start = text_end + _DOTS_GAP_MM
+        if len(lines) > 1:
+            items.append(studio.label(studio.set(" …", self._size_pt), text_end, baseline))
+            dots_start = text_end + _DOTS_GAP_WITH_ELLIPSIS_MM
+        dots_end = row.right - number.width - _DOTS_GAP_MM
+        pen = Pen(_DOT_MM, studio.template.colours.faint, dashes=(_DOT_MM, _BETWEEN_DOTS_MM))
+        items.append(Path([np.array([(dots_start, baseline), (dots_end, baseline)])], pen))
+        return items

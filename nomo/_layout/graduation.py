@@ -2,180 +2,316 @@
 
 First the labelled values are chosen, by splitting round intervals for as long as their labels fit.
 Then each interval between two labels gets the finest 1-2-5 step that keeps its ticks apart, so the
-step changes where the reader can see it change.
+step changes where the reader can see it change. Last, the ends get their ticks.
+
+Throughout, `a` and `b` are the lower and upper value of an interval. An interval may reach past the scale's ends.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
+from nomo._layout.steps import (
+    even_steps,
+    is_multiple,
+    leading_digit,
+    multiples_between,
+    parts,
+    power_of_ten_below,
+    significant_digits,
+)
 from nomo._numeric import Array, tidy
 
-LABELLED, MIDDLE, FINE = 0, 1, 2
+#: No two chosen ticks stand closer than this. It is a little more than the 0.8 mm that the proof asks for.
+LEAST_TICK_GAP_MM = 0.83
 
-# The labels within a decade of a scale that is stretched towards zero, from the most to the fewest.
-_DECADES = ((2, 3, 4, 5, 6, 7, 8, 9), (2, 3, 4, 5, 6, 8), (2, 3, 4, 6), (2, 3, 5), (2, 5), (3,), ())
+# Where splitting stops.
+
+#: An interval that is shorter than this on the page gets no labels inside it.
+_SHORTEST_LABELLED_INTERVAL_MM = 1.0
+#: An interval gets no labels, or no ticks, if it is less than this share of its values, which have twelve digits.
+_NARROWEST_LABELLED_SHARE = 1e-9
+_NARROWEST_TICKED_SHARE = 1e-10
+#: Those shares never stop an interval that ends at zero, so this least difference of values does.
+_NARROWEST_INTERVAL = 1e-30
+
+# Labels.
+
+#: The choices of labels between 1 and 10 on a scale that is stretched towards zero, from the most to the fewest.
+_DECADE_LABELS = (
+    (2, 3, 4, 5, 6, 7, 8, 9),
+    (2, 3, 4, 5, 6, 8),
+    (2, 3, 4, 6),
+    (2, 3, 5),
+    (2, 5),
+    (3,),
+    (),
+)
+#: A decade is stretched towards zero if a unit is more than so many times as long at its near end as at its far end.
+_STRETCHED_RATIO = 2.2
+#: That is judged only if the part of the decade that is on the scale has ends in at least this ratio.
+_LEAST_JUDGED_RATIO = 2.5
+#: The length of a unit at each end is measured over this share of the end's value.
+_PROBE_SHARE = 0.1
+#: A step counts as a whole unit from this share of it, which allows for the noise of binary arithmetic.
+_WHOLE_UNIT_SHARE = 0.99
+#: An interval that takes no even row of labels gets uneven ones if it is longer than the room of so many.
+_UNEVEN_LABELS_FROM_ROOMS = 3
+
+# Unlabelled ticks.
+
+#: An even row of at least so many ticks has longer ones at its rounder values.
+_FEWEST_TICKS_FOR_MIDDLES = 5
+#: The space between two ticks is subdivided again if it is longer than so many least gaps.
+_SUBDIVIDE_AGAIN_FROM_GAPS = 3.2
+#: Uneven ticks are taken from steps that cut their interval into at most so many parts.
+_MOST_UNEVEN_PARTS = 10
+
+# The ends.
+
+#: With fewer labels than this, a scale cannot be read.
+_FEWEST_LABELS = 2
+#: An end is round enough for a label if it has at most so many significant digits.
+_ROUND_END_DIGITS = 3
+#: A tick may take the label for an end if it is within this share of the range from it.
+_NEAR_END_SHARE = 0.3
+#: An end's label needs this share of the usual room, and this share of the spacing of the two labels nearest to it.
+_END_ROOM_SHARE = 0.6
+_END_SPACING_SHARE = 0.55
+
+
+class TickLevel(IntEnum):
+    """The three lengths of tick, the longest first."""
+
+    LABELLED = 0
+    MIDDLE = 1
+    FINE = 2
+
+
+class Tick(NamedTuple):
+    value: float
+    level: TickLevel
 
 
 @dataclass(frozen=True)
 class Graduation:
-    """A scale as a table: rising values, and the distance along the spine (mm) at each."""
+    """Chooses the ticks of a scale that is given as a table."""
 
+    #: Rising values, so close together that one can interpolate between them.
     values: Array
+    #: The distance along the spine to each value, in mm.
     distances: Array
+    #: The distance in mm that the labels of two neighbouring values need between their ticks.
     label_room: Callable[[float, float], float]
-    least_gap: float
+    #: The ticks that subdivide an interval stand at least this far apart.
+    least_gap_mm: float
 
-    def ticks(self) -> list[tuple[float, int]]:
-        """Each tick's value and level, in rising order. An end has one, unless a number is too near it."""
-        low, high = tidy(self.values[0]), tidy(self.values[-1])
-        step = 10.0 ** math.ceil(math.log10(high - low))
-        coarse = [tidy(k * step) for k in range(math.floor(low / step), math.ceil(high / step) + 1)]
-        posts = sorted({*coarse, *(v for a, b in pairwise(coarse) for v in self._labels(a, b))})
-        levels = dict.fromkeys(self._visible(posts), LABELLED)
-        for a, b in pairwise(posts):
-            levels.update(self._subdivision(a, b))
-        bare = list(levels.values()).count(LABELLED) < 2
-        for end in (low, high):
-            levels.setdefault(end, FINE)
-            outer = [value for value in levels if abs(value - end) < 0.3 * (high - low)]
-            # A scale too short for regular numbers gets the roundest one near an end that is not round.
-            last = min(outer, key=lambda v: (_digits(v), abs(v - end))) if bare and _digits(end) > 3 else end
-            if levels[last] != LABELLED and (bare or _digits(last) <= 3) and self._has_room(last, levels):
-                levels[last] = LABELLED
-        return self._thinned(levels, (low, high))
+    def ticks(self) -> list[Tick]:
+        """The ticks in rising order. Each end has one, unless a labelled tick is too near it."""
+        labelled = self._labelled_values()
+        levels = dict.fromkeys(self._on_scale(labelled), TickLevel.LABELLED)
+        for a, b in pairwise(labelled):
+            levels.update(self._subdivision(a, b, rounder_level=TickLevel.MIDDLE))
+        self._add_ends(levels)
+        return self._thinned([Tick(value, level) for value, level in sorted(levels.items())])
 
-    def _visible(self, values: Sequence[float]) -> list[float]:
-        low, high = tidy(self.values[0]), tidy(self.values[-1])
+    @cached_property
+    def _ends(self) -> tuple[float, float]:
+        return tidy(self.values[0]), tidy(self.values[-1])
+
+    def _on_scale(self, values: Sequence[float]) -> list[float]:
+        low, high = self._ends
         return [value for value in values if low <= value <= high]
 
     def _length(self, a: float, b: float) -> float:
+        """The length in mm of the part of an interval that is on the scale."""
         start, end = np.interp((a, b), self.values, self.distances)
         return float(abs(end - start))
 
-    def _fit(self, posts: Sequence[float]) -> bool:
-        visible = self._visible(sorted(posts))
-        return all(self._length(a, b) >= self.label_room(a, b) for a, b in pairwise(visible))
+    # Labels
 
-    def _labels(self, a: float, b: float) -> list[float]:
-        """The labelled values strictly between two round ones."""
-        if self._length(a, b) < 1.0 or b - a < 1e-9 * max(abs(a), abs(b)) or b - a < 1e-30:
+    def _labelled_values(self) -> list[float]:
+        """The values to label, rising from a round one at or below the scale to a round one at or above it."""
+        low, high = self._ends
+        step = 10.0 ** math.ceil(math.log10(high - low))
+        first = math.floor(low / step)
+        last = math.ceil(high / step)
+        coarsest = [tidy(k * step) for k in range(first, last + 1)]
+        return sorted({*coarsest, *self._labels_among(coarsest)})
+
+    def _labels_among(self, labelled: Sequence[float]) -> list[float]:
+        """The further labels that fit in the intervals of a rising row."""
+        return [value for a, b in pairwise(labelled) for value in self._labels_between(a, b)]
+
+    def _labels_between(self, a: float, b: float) -> list[float]:
+        """The values to label strictly between two round ones."""
+        if self._length(a, b) < _SHORTEST_LABELLED_INTERVAL_MM or _too_narrow(a, b, _NARROWEST_LABELLED_SHARE):
             return []
-        inner = self._decade(a, b) if self._stretched_towards_zero(a, b) else self._even_split(a, b)
+        if self._is_stretched_towards_zero(a, b):
+            inner = self._decade_labels(power=a or b)
+        else:
+            inner = self._linear_labels(a, b)
         if not inner:
             return []
-        return inner + [v for start, end in pairwise([a, *inner, b]) for v in self._labels(start, end)]
+        return inner + self._labels_among([a, *inner, b])
 
-    def _stretched_towards_zero(self, a: float, b: float) -> bool:
-        """Whether an interval from zero to a power of ten behaves like a logarithmic scale."""
-        far = a + b
-        if a * b != 0 or _mantissa(abs(far)) != 1:
+    def _labels_fit(self, values: Sequence[float]) -> bool:
+        shown = self._on_scale(sorted(values))
+        return all(self._length(a, b) >= self.label_room(a, b) for a, b in pairwise(shown))
+
+    def _is_stretched_towards_zero(self, a: float, b: float) -> bool:
+        """Whether an interval lies between zero and a power of ten, and behaves like a logarithmic scale."""
+        power = a or b
+        if 0 not in (a, b) or leading_digit(power) != 1:
             return False
-        far_end = float(np.clip(far, self.values[0], self.values[-1]))
-        near_end = float(np.clip(far_end / 10, self.values[0], self.values[-1]))
-        if not near_end or far_end / near_end < 2.5:
+        far = float(np.clip(power, self.values[0], self.values[-1]))
+        near = float(np.clip(far / 10, self.values[0], self.values[-1]))
+        if near == 0 or far / near < _LEAST_JUDGED_RATIO:
             return False
-        inner = self._length(near_end, 1.1 * near_end) / abs(0.1 * near_end)
-        return bool(inner > 2.2 * self._length(0.9 * far_end, far_end) / abs(0.1 * far_end))
+        near_unit_mm = self._length(near, (1 + _PROBE_SHARE) * near) / abs(_PROBE_SHARE * near)
+        far_unit_mm = self._length((1 - _PROBE_SHARE) * far, far) / abs(_PROBE_SHARE * far)
+        return near_unit_mm > _STRETCHED_RATIO * far_unit_mm
 
-    def _decade(self, a: float, b: float) -> list[float]:
-        far = a + b
-        options = ([tidy(far * m / 10) for m in (1, *row)] for row in _DECADES)
-        return sorted(next((row for row in options if self._fit([*row, far])), [tidy(far / 10)]))
+    def _decade_labels(self, power: float) -> list[float]:
+        """A tenth of a power of ten, and the fullest row of labels that fits between the two. It may be negative."""
+        for mantissas in _DECADE_LABELS:
+            row = [tidy(power * mantissa / 10) for mantissa in (1, *mantissas)]
+            if self._labels_fit([*row, power]):
+                return sorted(row)
+        return [tidy(power / 10)]
 
-    def _even_split(self, a: float, b: float) -> list[float]:
+    def _linear_labels(self, a: float, b: float) -> list[float]:
+        """The finest even row of labels that fits in an interval, or else uneven ones."""
         # An interval of 2 or 5 units splits into single units only, so that 1.25 never comes before 1.2.
-        unit = 10.0 ** math.floor(math.log10(b - a) - 1e-6)
-        splits = [_multiples(a, b, step) for step in _steps(a, b) if step > 0.99 * unit]
-        for inner in reversed(splits):
-            if self._fit([a, *inner, b]):
-                return inner
-        # A scale that crowds at one end still gets labels where it is open.
+        unit = power_of_ten_below(b - a)
+        rows = [multiples_between(a, b, step) for step in even_steps(a, b) if step > _WHOLE_UNIT_SHARE * unit]
+        for row in reversed(rows):
+            if self._labels_fit([a, *row, b]):
+                return row
+        if self._length(a, b) > _UNEVEN_LABELS_FROM_ROOMS * self.label_room(a, b):
+            return self._uneven_labels(a, b, candidates=[value for row in rows for value in row], unit=unit)
+        return []
+
+    def _uneven_labels(self, a: float, b: float, *, candidates: list[float], unit: float) -> list[float]:
+        """Labels for the open part of an interval that crowds at one end. Fives choose first, then twos."""
+
+        def roundness(value: float) -> tuple[bool, bool]:
+            return is_multiple(value, 5 * unit), is_multiple(value, 2 * unit)
+
         chosen: list[float] = []
-        if self._length(a, b) > 3 * self.label_room(a, b):
-            values = [value for inner in splits for value in inner]
-            for value in sorted(values, key=lambda v: (not _divides(5 * unit, v), not _divides(2 * unit, v))):
-                if value not in chosen and self._fit([a, *chosen, value, b]):
-                    chosen.append(value)
+        for value in sorted(candidates, key=roundness, reverse=True):
+            if value not in chosen and self._labels_fit([a, *chosen, value, b]):
+                chosen.append(value)
         return sorted(chosen)
 
-    def _subdivision(self, a: float, b: float, level: int = MIDDLE) -> dict[float, int]:
-        """The unlabelled ticks between two others."""
-        best: tuple[float, list[float]] | None = None
-        if self._length(a, b) < self.least_gap or b - a < 1e-10 * max(abs(a), abs(b)) or b - a < 1e-30:
+    # Unlabelled ticks
+
+    def _subdivision(self, a: float, b: float, *, rounder_level: TickLevel) -> dict[float, TickLevel]:
+        """The unlabelled ticks between two others. They are fine ones, but for the rounder values of an even row."""
+        if self._length(a, b) < self.least_gap_mm or _too_narrow(a, b, _NARROWEST_TICKED_SHARE):
             return {}
-        for step in _steps(a, b):
-            inner = _multiples(a, b, step)
-            if self._apart([a, *inner, b]):
-                best = step, inner
-            elif best:
+        step = self._finest_step(a, b)
+        inner = self._uneven_ticks(a, b) if step is None else multiples_between(a, b, step)
+        if not inner:
+            return {}
+        shown = self._on_scale(inner)
+        levels = dict.fromkeys(shown, TickLevel.FINE)
+        if step is not None and len(inner) >= _FEWEST_TICKS_FOR_MIDDLES:
+            rounder_step = 2 * step if leading_digit(step) == 5 else 5 * step
+            levels.update({value: rounder_level for value in shown if is_multiple(value, rounder_step)})
+        for start, end in pairwise([a, *inner, b]):
+            if self._length(start, end) > _SUBDIVIDE_AGAIN_FROM_GAPS * self.least_gap_mm:
+                levels.update(self._subdivision(start, end, rounder_level=TickLevel.FINE))
+        return levels
+
+    def _finest_step(self, a: float, b: float) -> float | None:
+        """The finest round step whose ticks stand apart all through an interval, if there is one."""
+        finest = None
+        for step in even_steps(a, b):
+            if self._ticks_stand_apart([a, *multiples_between(a, b, step), b]):
+                finest = step
+            elif finest is not None:
                 break
-        if best is None:
-            best = math.inf, self._uneven(a, b)
-        step, inner = best
-        rounder = step * (5 if _mantissa(step) != 5 else 2) if math.isfinite(step) else math.inf
-        ticks = {
-            value: level if _divides(rounder, value) and len(inner) > 4 else FINE for value in self._visible(inner)
-        }
-        for start, end in pairwise([a, *inner, b]) if inner else ():
-            if self._length(start, end) > 3.2 * self.least_gap:
-                ticks.update(self._subdivision(start, end, FINE))
-        return ticks
+        return finest
 
-    def _apart(self, values: Sequence[float]) -> bool:
-        gaps = np.diff(np.interp(self._visible(values), self.values, self.distances))
-        return bool(np.all(gaps >= self.least_gap))
-
-    def _uneven(self, a: float, b: float) -> list[float]:
+    def _uneven_ticks(self, a: float, b: float) -> list[float]:
+        """Ticks for the open part of an interval that takes no even row. Coarser steps choose first."""
+        steps = [step for step in even_steps(a, b) if parts(a, b, step) <= _MOST_UNEVEN_PARTS]
         chosen: list[float] = []
-        for step in (step for step in _steps(a, b) if (b - a) / step < 10.5):
-            for value in _multiples(a, b, step):
-                if value not in chosen and self._apart(sorted([a, *chosen, value, b])):
+        for step in steps:
+            for value in multiples_between(a, b, step):
+                if value not in chosen and self._ticks_stand_apart(sorted([a, *chosen, value, b])):
                     chosen.append(value)
         return sorted(chosen)
 
-    def _has_room(self, end: float, levels: dict[float, int]) -> bool:
-        others = [value for value, level in levels.items() if level == LABELLED]
-        near = sorted(others, key=lambda value: abs(value - end))[:2]
-        rhythm = self._length(near[0], near[1]) if len(near) == 2 else 0.0
-        return all(self._length(end, v) >= max(0.6 * self.label_room(end, v), 0.55 * rhythm) for v in near)
+    def _ticks_stand_apart(self, rising_values: Sequence[float]) -> bool:
+        distances = np.interp(self._on_scale(rising_values), self.values, self.distances)
+        return bool(np.all(np.diff(distances) >= self.least_gap_mm))
 
-    def _thinned(self, levels: dict[float, int], ends: tuple[float, float]) -> list[tuple[float, int]]:
-        """Of two ticks that are too close, keep the more important."""
-        kept: list[tuple[float, int]] = []
-        for value, level in sorted(levels.items()):
-            if kept and self._length(kept[-1][0], value) < min(self.least_gap, 0.83):
-                if (level != LABELLED, value not in ends) >= (kept[-1][1] != LABELLED, kept[-1][0] not in ends):
-                    continue
-                kept.pop()
-            kept.append((value, level))
+    # The ends
+
+    def _add_ends(self, levels: dict[float, TickLevel]) -> None:
+        """Give each end a tick, and a label if it is round and has room.
+
+        On a scale with too few labels, an end that is not round hands its label to the roundest tick near it.
+        """
+        needs_labels = len(_labelled_in(levels)) < _FEWEST_LABELS
+        for end in self._ends:
+            levels.setdefault(end, TickLevel.FINE)
+            if significant_digits(end) <= _ROUND_END_DIGITS:
+                candidate = end
+            elif needs_labels:
+                candidate = self._roundest_near(end, list(levels))
+            else:
+                continue
+            if levels[candidate] != TickLevel.LABELLED and self._has_room_at_end(candidate, _labelled_in(levels)):
+                levels[candidate] = TickLevel.LABELLED
+
+    def _roundest_near(self, end: float, values: list[float]) -> float:
+        low, high = self._ends
+        near = [value for value in values if abs(value - end) < _NEAR_END_SHARE * (high - low)]
+        return min(near, key=lambda value: (significant_digits(value), abs(value - end)))
+
+    def _has_room_at_end(self, value: float, labelled: list[float]) -> bool:
+        """Whether one more label would neither crowd its two nearest neighbours nor break their rhythm."""
+        neighbours = sorted(labelled, key=lambda other: abs(other - value))[:2]
+        spacing = self._length(*neighbours) if len(neighbours) == 2 else 0.0
+        for neighbour in neighbours:
+            needed = max(_END_ROOM_SHARE * self.label_room(value, neighbour), _END_SPACING_SHARE * spacing)
+            if self._length(value, neighbour) < needed:
+                return False
+        return True
+
+    def _thinned(self, ticks: list[Tick]) -> list[Tick]:
+        """The ticks, without the less important of any two that are too close."""
+        least_gap_mm = min(self.least_gap_mm, LEAST_TICK_GAP_MM)
+        kept: list[Tick] = []
+        for tick in ticks:
+            crowded = kept and self._length(kept[-1].value, tick.value) < least_gap_mm
+            if not crowded:
+                kept.append(tick)
+            elif self._matters_more(tick, than=kept[-1]):
+                kept[-1] = tick
         return kept
 
-
-def _digits(value: float) -> int:
-    return len(f"{abs(value):.11e}".partition("e")[0].replace(".", "").rstrip("0"))
-
-
-def _mantissa(step: float) -> int:
-    return int(f"{step:.0e}"[0]) if math.isfinite(step) else 0
-
-
-def _divides(step: float, value: float) -> bool:
-    return math.isfinite(step) and abs(value / step - round(value / step)) < 1e-4
+    def _matters_more(self, tick: Tick, *, than: Tick) -> bool:
+        """A labelled tick matters more than a bare one. Between two alike, an end matters more."""
+        is_labelled = tick.level == TickLevel.LABELLED
+        other_is_labelled = than.level == TickLevel.LABELLED
+        if is_labelled != other_is_labelled:
+            return is_labelled
+        return tick.value in self._ends and than.value not in self._ends
 
 
-def _steps(a: float, b: float) -> Iterator[float]:
-    """The 1-2-5 steps that split an interval evenly, coarsest first."""
-    top = math.floor(math.log10(b - a) + 1e-6)
-    for exponent in range(top, top - 3, -1):
-        for mantissa in (5, 2, 1):
-            step = mantissa * 10.0**exponent
-            if 1.5 < (b - a) / step < 101 and _divides(step, a) and _divides(step, b):
-                yield step
+def _labelled_in(levels: dict[float, TickLevel]) -> list[float]:
+    return [value for value, level in levels.items() if level == TickLevel.LABELLED]
 
 
-def _multiples(a: float, b: float, step: float) -> list[float]:
-    return [tidy(k * step) for k in range(round(a / step) + 1, round(b / step))]
+def _too_narrow(a: float, b: float, least_share: float) -> bool:
+    return b - a < least_share * max(abs(a), abs(b)) or b - a < _NARROWEST_INTERVAL

@@ -1,114 +1,196 @@
-"""The notes of a sheet (sketch, equations, steps, example, limits), flowed into columns."""
+"""The notes of a sheet (sketch, equations, steps, example, limits), flowed into columns.
 
+A depth is a distance downward, in mm.
+"""
+
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from nomo._drawing import Group, Item
 from nomo._fonts import Setting
-from nomo._layout.sampling import Box
+from nomo._layout.box import Box
 from nomo._layout.sketch import draw_sketch
-from nomo._layout.studio import Studio, leading
+from nomo._layout.studio import BASELINE_DEPTH_SHARE, Studio, leading
 from nomo._numeric import bisect
 from nomo._text import Text
 from nomo.spec import Sketch
 
-GUTTER = 4.5
-_BETWEEN_PARAGRAPHS, _BETWEEN_SECTIONS = 0.5, 2.0
-_PRICE_OF_WHOLE_SECTIONS = 9.0
-_SKETCH_HEIGHT = 32.0
-_INDENT = 3.8
+#: Between two columns.
+_GUTTER_MM = 4.5
+_BETWEEN_PARAGRAPHS_MM = 0.5
+_BETWEEN_SECTIONS_MM = 2.0
+_UNDER_HEADING_MM = 0.4
+#: The indent of a numbered step, and of the further lines of a long equation.
+_INDENT_MM = 3.8
+#: Equations have so many times the usual leading.
+_EQUATION_LEADING_RATIO = 1.14
+#: No section is split between columns if keeping them all whole makes the notes at most this much higher.
+_WHOLE_SECTIONS_ALLOWANCE_MM = 9.0
+#: The height of the sketch. Alone in its column, it grows to at most so many times that.
+_SKETCH_HEIGHT_MM = 32.0
+_LONE_SKETCH_RATIO = 1.4
+#: The search for the columns' least height starts this far above the height of one column that holds everything.
+_SEARCH_HEADROOM_MM = 1.0
+#: It halves its range so many times, and this much is added to the result, to be on the side where the notes fit.
+_SEARCH_HALVINGS = 20
+_SEARCH_SLACK_MM = 0.01
 
 
 @dataclass(frozen=True)
-class Section:
+class NoteSection:
+    """One or more paragraphs under a heading."""
+
     heading: Text
     paragraphs: Sequence[Text]
     numbered: bool = False
-    airy: bool = False
+    #: Equations stand farther apart, and one that takes several lines has all but the first indented.
+    of_equations: bool = False
+
+
+class _Line(NamedTuple):
+    setting: Setting
+    indent: float
+    #: From the top of its block to its baseline.
+    depth: float
 
 
 @dataclass(frozen=True)
 class _Block:
-    """What stays together in a column: lines with their indent and depth, or the sketch."""
+    """What stays together in one column: some lines, or the sketch."""
 
-    lines: Sequence[tuple[Setting, float, float]]
     height: float
-    space_above: float
+    lines: Sequence[_Line] = ()
     sketch: Sketch | None = None
+    #: From the block before it, if that is in the same column.
+    space_above: float = 0.0
+
+
+class _PlacedBlock(NamedTuple):
+    block: _Block
+    #: From the top of its column to its own.
+    depth: float
 
 
 class Notes:
-    """Sections set to the measure of so many columns across a width."""
+    """A sketch and some sections, set in columns that are as short as they can be."""
 
     def __init__(
-        self, studio: Studio, sketch: Sketch | None, sections: Sequence[Section], width: float, columns: int
+        self,
+        studio: Studio,
+        sketch: Sketch | None,
+        sections: Sequence[NoteSection],
+        *,
+        width: float,
+        columns: int,
     ) -> None:
-        self._studio, self._columns = studio, columns
-        self._measure = (width - GUTTER * (columns - 1)) / columns
-        self._blocks = [_Block((), _SKETCH_HEIGHT, 0.0, sketch)] if sketch else []
+        self._studio = studio
+        self.width = width
+        self._column_width = (width - _GUTTER_MM * (columns - 1)) / columns
+
+        by_paragraph = [_Block(_SKETCH_HEIGHT_MM, sketch=sketch)] if sketch else []
+        by_section = list(by_paragraph)
         for section in sections:
-            self._blocks += [self._block(section, index) for index in range(len(section.paragraphs))]
-        broken, whole = self._least_height(self._blocks), self._least_height(_whole(self._blocks))
-        self.height = broken
-        if whole <= broken + _PRICE_OF_WHOLE_SECTIONS:
-            self._blocks, self.height = _whole(self._blocks), whole
+            paragraphs = [self._paragraph(section, index) for index in range(len(section.paragraphs))]
+            by_paragraph += paragraphs
+            by_section.append(_joined(paragraphs))
 
-    def _least_height(self, blocks: list[_Block]) -> float:
-        total = sum(block.height + block.space_above for block in blocks)
-        least = bisect(lambda height: len(_flow(blocks, height)) - self._columns - 0.5, 0.0, total + 1, 20)
-        return max(least if len(blocks) > self._columns else 0.0, *(block.height for block in blocks)) + 0.01
+        split_height = _least_height(by_paragraph, columns)
+        whole_height = _least_height(by_section, columns)
+        keep_whole = whole_height <= split_height + _WHOLE_SECTIONS_ALLOWANCE_MM
+        self._blocks = by_section if keep_whole else by_paragraph
+        self.height = whole_height if keep_whole else split_height
 
-    def _block(self, section: Section, index: int) -> _Block:
-        studio, points = self._studio, self._studio.template.fonts.text
-        step, depth, lines = leading(points) * (1.14 if section.airy else 1), 0.0, []
-        if index == 0:
-            depth = leading(points) + 0.4
-            lines.append((studio.set(section.heading, points, bold=True), 0.0, 0.75 * leading(points)))
-        if section.numbered:
-            lines.append((studio.set(f"{index + 1}.", points), 0.0, depth + 0.75 * step))
-        indent = _INDENT if section.numbered or section.airy else 0.0
-        whole = studio.wrap(section.paragraphs[index], self._measure, points) if section.airy else []
-        wrapped = whole if len(whole) == 1 else studio.wrap(section.paragraphs[index], self._measure - indent, points)
-        for place, line in enumerate(wrapped):
-            lines.append((line, indent if section.numbered or place else 0.0, depth + 0.75 * step))
-            depth += step
-        return _Block(lines, depth, _BETWEEN_PARAGRAPHS if index else _BETWEEN_SECTIONS)
-
-    def draw(self, left: float, top: float) -> list[Item]:
+    def draw(self, *, left: float, top: float) -> list[Item]:
+        """The notes, with their top left corner at a place on the page."""
         items: list[Item] = []
         for index, column in enumerate(_flow(self._blocks, self.height)):
-            x = left + index * (self._measure + GUTTER)
+            x = left + index * (self._column_width + _GUTTER_MM)
             for block, depth in column:
-                items += [self._studio.label(line, x + dx, top - depth - dy) for line, dx, dy in block.lines]
+                block_top = top - depth
+                for line in block.lines:
+                    items.append(self._studio.label(line.setting, x + line.indent, block_top - line.depth))
                 if block.sketch:
-                    height = min(self.height, 1.4 * block.height) if len(column) == 1 else block.height
-                    box = Box(x, top - depth - height, x + self._measure, top - depth)
-                    items.append(Group(draw_sketch(self._studio, block.sketch, box), {"class": "sketch"}))
+                    items.append(self._sketch(block.sketch, left=x, top=block_top, alone=len(column) == 1))
         return items
 
+    def _sketch(self, sketch: Sketch, *, left: float, top: float, alone: bool) -> Group:
+        height = min(self.height, _LONE_SKETCH_RATIO * _SKETCH_HEIGHT_MM) if alone else _SKETCH_HEIGHT_MM
+        box = Box(left=left, bottom=top - height, right=left + self._column_width, top=top)
+        return Group(draw_sketch(self._studio, sketch, box), tags={"class": "sketch"})
 
-def _flow(blocks: list[_Block], height: float) -> list[list[tuple[_Block, float]]]:
-    """Columns no higher than given, as blocks with their depths."""
-    columns: list[list[tuple[_Block, float]]] = []
-    used = float("inf")
+    def _paragraph(self, section: NoteSection, index: int) -> _Block:
+        """One paragraph of a section. The first has the heading with it, so that no column ends in a heading."""
+        studio = self._studio
+        size_pt = studio.template.fonts.text
+        step = leading(size_pt)
+        lines = []
+        depth = 0.0
+        if index == 0:
+            heading = studio.set(section.heading, size_pt, bold=True)
+            lines.append(_Line(heading, indent=0.0, depth=BASELINE_DEPTH_SHARE * step))
+            depth = step + _UNDER_HEADING_MM
+        if section.of_equations:
+            step *= _EQUATION_LEADING_RATIO
+        if section.numbered:
+            numeral = studio.set(f"{index + 1}.", size_pt)
+            lines.append(_Line(numeral, indent=0.0, depth=depth + BASELINE_DEPTH_SHARE * step))
+        for setting, indent in self._indented_lines(section, section.paragraphs[index]):
+            lines.append(_Line(setting, indent=indent, depth=depth + BASELINE_DEPTH_SHARE * step))
+            depth += step
+        space_above = _BETWEEN_SECTIONS_MM if index == 0 else _BETWEEN_PARAGRAPHS_MM
+        return _Block(height=depth, lines=lines, space_above=space_above)
+
+    def _indented_lines(self, section: NoteSection, text: Text) -> list[tuple[Setting, float]]:
+        """The lines of a paragraph, each with its indent."""
+
+        def wrap(indent: float) -> list[Setting]:
+            size_pt = self._studio.template.fonts.text
+            return self._studio.wrap(text, width=self._column_width - indent, size_pt=size_pt)
+
+        if section.numbered:
+            return [(line, _INDENT_MM) for line in wrap(_INDENT_MM)]
+        lines = wrap(indent=0.0)
+        if section.of_equations and len(lines) > 1:
+            first, *further = wrap(_INDENT_MM)
+            return [(first, 0.0), *((line, _INDENT_MM) for line in further)]
+        return [(line, 0.0) for line in lines]
+
+
+def _joined(blocks: list[_Block]) -> _Block:
+    """Blocks of lines as one."""
+    whole, *further = blocks
+    for block in further:
+        drop = whole.height + block.space_above
+        lowered = [line._replace(depth=line.depth + drop) for line in block.lines]
+        whole = replace(whole, height=drop + block.height, lines=[*whole.lines, *lowered])
+    return whole
+
+
+def _least_height(blocks: list[_Block], columns: int) -> float:
+    """The least height at which blocks flow into no more than so many columns."""
+
+    def excess_columns(height: float) -> float:
+        # The half keeps this from ever being zero, so that it changes sign just where the blocks come to fit.
+        return len(_flow(blocks, height)) - columns - 0.5
+
+    height = max(block.height for block in blocks)
+    if len(blocks) > columns:
+        one_column = sum(block.height + block.space_above for block in blocks)
+        height = max(height, bisect(excess_columns, 0.0, one_column + _SEARCH_HEADROOM_MM, _SEARCH_HALVINGS))
+    return height + _SEARCH_SLACK_MM
+
+
+def _flow(blocks: list[_Block], height: float) -> list[list[_PlacedBlock]]:
+    """The blocks in columns. A block that would pass the height starts a new column, as the first one does."""
+    columns: list[list[_PlacedBlock]] = []
+    depth = math.inf
     for block in blocks:
-        used += block.space_above
-        if used + block.height > height:
+        depth += block.space_above
+        if depth + block.height > height:
             columns.append([])
-            used = 0.0
-        columns[-1].append((block, used))
-        used += block.height
+            depth = 0.0
+        columns[-1].append(_PlacedBlock(block, depth))
+        depth += block.height
     return columns
-
-
-def _whole(blocks: list[_Block]) -> list[_Block]:
-    """The blocks with each section made one."""
-    joined: list[_Block] = []
-    for block in blocks:
-        if block.space_above == _BETWEEN_PARAGRAPHS:
-            head = joined.pop()
-            drop = head.height + block.space_above
-            lines = [*head.lines, *((line, indent, depth + drop) for line, indent, depth in block.lines)]
-            block = _Block(lines, drop + block.height, head.space_above)
-        joined.append(block)
-    return joined

@@ -5,84 +5,158 @@ from dataclasses import dataclass
 
 from nomo._drawing import Drawing, Item
 from nomo._errors import NomoError
-from nomo._layout.frame import PADDING, RULER_STRIP, SMALL_PT, Frame, Leaf
-from nomo._layout.notes import Notes, Section
+from nomo._layout.box import Box
+from nomo._layout.frame import PADDING_MM, Leaf, PageFrame
+from nomo._layout.notes import Notes, NoteSection
 from nomo._layout.panels import draw_panels
+from nomo._layout.ruler import check_ruler
 from nomo._layout.studio import WORDS, Studio, leading
+from nomo._layout.title_block import draw_title_block
 from nomo._text import Text, joined, plain
 from nomo.spec import Sheet
 
-_COLUMN = 62.0
-_SIDE_WIDTHS = (62.0, 70.0, 80.0, 92.0)
-_LEAST_HEIGHT = 108.0
+#: A sheet whose text leaves less height than this for the panels is refused. The vertical check ruler fits in it.
+_LEAST_PANELS_HEIGHT_MM = 108.0
+#: The vertical check ruler takes a strip of this width, and starts this far above the strip's foot.
+_RULER_STRIP_MM = 5.0
+_RULER_RISE_MM = 3.0
+#: On the left, the panels reach this far into the padding.
+_PANELS_OUTDENT_MM = 1.0
+
+_FOOTNOTE_PT = 7.0
+#: Above and below the footnotes.
+_FOOTNOTE_PADDING_MM = 1.0
+#: The line on accuracy gets its room before its figures are known. This long one stands in for each of them.
+_STAND_IN_FIGURE = 0.0123
+
+#: Notes under the chart are set in columns of about this width.
+_COLUMN_WIDTH_MM = 62.0
+#: Notes beside the chart take the first of these widths at which they fit the page's height.
+_SIDE_COLUMN_WIDTHS_MM = (62.0, 70.0, 80.0, 92.0)
+#: Notes that are no higher than this in one column stay under the chart, where they take less of the page.
+_SHORT_NOTES_MM = 45.0
+#: Under the chart, the notes have this much less padding than usual, above them and below.
+_NOTES_PADDING_CUT_MM = 0.5
 
 
 @dataclass(frozen=True)
 class Wording:
     """The text around a sheet's panels."""
 
+    #: The chart's id, for the title block.
     name: str
     title: Text
     subtitle: Text
+    #: The values that shape the curves. They stand under the subtitle.
     constants: Text
+    #: How to read the chart.
     steps: Sequence[Text]
+    #: The lines of the worked example.
     example: Sequence[Text]
+    #: Where the method holds.
     limits: Sequence[Text]
+    #: Small print above the title block, such as the source.
     footnotes: Sequence[Text]
 
 
 def lay_out(
-    studio: Studio, leaf: Leaf, sheet: Sheet, wording: Wording, accuracy: Callable[[Sequence[Item]], Text]
+    studio: Studio,
+    leaf: Leaf,
+    sheet: Sheet,
+    wording: Wording,
+    accuracy: Callable[[Sequence[Item]], Text],
 ) -> Drawing:
-    """The page. `accuracy` is given the drawn panels, and says in a line how well they read, or refuses."""
-    frame, page = Frame(studio, leaf), studio.template.page
-    frame.title(wording.title, wording.subtitle, wording.constants)
-    frame.title_block(wording.name)
-    footnotes, width = wording.footnotes, frame.free.width - 2 * PADDING
-    widest = WORDS("accuracy", error=0.0123, typical=0.0123, worst=0.0123) if page.notes else ""
-    lines = sum(len(studio.wrap(text, width, SMALL_PT)) for text in (*footnotes, widest))
-    foot = frame.cut_bottom(lines * leading(SMALL_PT) + 2.0).inset(PADDING, 1.0, PADDING, 1.0)
-    if page.notes:
-        _notes(frame, sheet, wording)
-    if frame.free.height < _LEAST_HEIGHT:
+    """The page of a sheet.
+
+    `accuracy` is given the drawn panels. It returns a line that says how well they read, or raises an error.
+    """
+    with_notes = studio.template.page.notes
+    frame = PageFrame(studio, leaf)
+    frame.write_title(wording.title, subtitle=wording.subtitle, constants=wording.constants)
+    draw_title_block(frame, chart_name=wording.name)
+    footnote_box = _take_footnote_box(frame, wording.footnotes, with_accuracy=with_notes)
+    if with_notes:
+        _draw_notes(frame, sheet, wording)
+    panels = draw_panels(studio, sheet.body, _take_panels_box(frame))
+
+    # This is called even where its line is not printed, because it refuses a sheet that would not read true.
+    accuracy_line = accuracy(panels)
+    footnotes = [*wording.footnotes, accuracy_line] if with_notes else wording.footnotes
+    frame.write(footnotes, footnote_box, size_pt=_FOOTNOTE_PT)
+    width, height = leaf.size
+    return Drawing(width, height, title=plain(wording.title, studio.locale), items=[*panels, *frame.items])
+
+
+def _take_footnote_box(frame: PageFrame, footnotes: Sequence[Text], *, with_accuracy: bool) -> Box:
+    texts = list(footnotes)
+    if with_accuracy:
+        texts.append(WORDS("accuracy", error=_STAND_IN_FIGURE, typical=_STAND_IN_FIGURE, worst=_STAND_IN_FIGURE))
+    width = frame.free.width - 2 * PADDING_MM
+    line_count = sum(len(frame.studio.wrap(text, width=width, size_pt=_FOOTNOTE_PT)) for text in texts)
+    strip = frame.take_bottom(line_count * leading(_FOOTNOTE_PT) + 2 * _FOOTNOTE_PADDING_MM)
+    return strip.inset(left=PADDING_MM, right=PADDING_MM, bottom=_FOOTNOTE_PADDING_MM, top=_FOOTNOTE_PADDING_MM)
+
+
+def _take_panels_box(frame: PageFrame) -> Box:
+    """All the room that is left. If the page has a title block, a second check ruler is drawn on its left."""
+    free = frame.free
+    if free.height < _LEAST_PANELS_HEIGHT_MM:
         raise NomoError("the text leaves too little room for the chart; shorten it, or use larger paper")
-    if page.title_block:
-        frame.ruler(frame.free.left, frame.free.bottom + 3.0, upright=True)
-    area = frame.free.grown(-PADDING).inset(RULER_STRIP * page.title_block - 1, 0, 0, 0)
-    panels = draw_panels(studio, sheet.body, area)
-    stated = accuracy(panels)
-    frame.paragraphs([*footnotes, stated if page.notes else ""], foot, SMALL_PT)
-    return Drawing(*leaf.size, plain(wording.title, studio.locale), [*panels, *frame.items])
+    ruler_strip = 0.0
+    if frame.studio.template.page.title_block:
+        frame.items.append(check_ruler(frame.studio, free.left, free.bottom + _RULER_RISE_MM, vertical=True))
+        ruler_strip = _RULER_STRIP_MM
+    return free.shrunk(PADDING_MM).inset(left=ruler_strip - _PANELS_OUTDENT_MM)
 
 
-def _notes(frame: Frame, sheet: Sheet, wording: Wording) -> None:
-    """Beside the chart on a landscape page, if they fit there, and otherwise below it."""
-    studio, free = frame.studio, frame.free
+def _draw_notes(frame: PageFrame, sheet: Sheet, wording: Wording) -> None:
+    """The notes stand beside the chart on a landscape page, if they fit there, and otherwise under it."""
+    sections = _note_sections(frame.studio, sheet, wording)
+    if not sheet.sketch and not sections:
+        return
+    side_column = _side_column(frame, sheet, sections) if frame.leaf.landscape else None
+    if side_column is None:
+        _draw_notes_under(frame, sheet, sections)
+    else:
+        strip = frame.take_right(side_column.width + 2 * PADDING_MM)
+        frame.items += side_column.draw(left=strip.left + PADDING_MM, top=strip.top - PADDING_MM)
+
+
+def _note_sections(studio: Studio, sheet: Sheet, wording: Wording) -> list[NoteSection]:
+    """The sections that have something to say."""
     symbols = [
-        joined((v.caption(studio.locale.units, labelled=False), v.label), ": ") for v in sheet.symbols if v.label
+        joined([variable.caption(studio.locale.units, labelled=False), variable.label], separator=": ")
+        for variable in sheet.symbols
+        if variable.label
     ]
     sections = [
-        Section(WORDS("equations"), sheet.equations, airy=True),
-        Section(WORDS("symbols"), symbols),
-        Section(WORDS("steps"), wording.steps, numbered=True),
-        Section(WORDS("example"), wording.example),
-        Section(WORDS("limits"), wording.limits),
+        NoteSection(WORDS("equations"), sheet.equations, of_equations=True),
+        NoteSection(WORDS("symbols"), symbols),
+        NoteSection(WORDS("steps"), wording.steps, numbered=True),
+        NoteSection(WORDS("example"), wording.example),
+        NoteSection(WORDS("limits"), wording.limits),
     ]
-    if not sheet.sketch and not any(section.paragraphs for section in sections):
-        return
-    for width in _SIDE_WIDTHS if frame.leaf.landscape and _is_tall(studio, sheet, sections) else ():
-        notes = Notes(studio, sheet.sketch, sections, width, 1)
-        if notes.height <= free.height - 2 * PADDING:
-            frame.free = free.inset(0, 0, width + 2 * PADDING, 0)
-            frame.rule((frame.free.right, free.bottom), (frame.free.right, free.top))
-            frame.items += notes.draw(frame.free.right + PADDING, free.top - PADDING)
-            return
-    columns = round(free.width / _COLUMN) if sheet.sketch or any(s.paragraphs for s in sections[1:]) else 1
-    notes = Notes(studio, sheet.sketch, sections, free.width - 2 * PADDING, columns)
-    strip = frame.cut_bottom(notes.height + 2 * PADDING - 1)
-    frame.items += notes.draw(strip.left + PADDING, strip.top - PADDING + 0.5)
+    return [section for section in sections if section.paragraphs]
 
 
-def _is_tall(studio: Studio, sheet: Sheet, sections: Sequence[Section]) -> bool:
-    """A few lines go under the chart, where they take less of the page than a column would."""
-    return Notes(studio, sheet.sketch, sections, _COLUMN, 1).height > 45
+def _side_column(frame: PageFrame, sheet: Sheet, sections: list[NoteSection]) -> Notes | None:
+    """The notes as one column beside the chart, or None if they are too short or too long for that."""
+
+    def column(width: float) -> Notes:
+        return Notes(frame.studio, sheet.sketch, sections, width=width, columns=1)
+
+    if column(_COLUMN_WIDTH_MM).height <= _SHORT_NOTES_MM:
+        return None
+    for width in _SIDE_COLUMN_WIDTHS_MM:
+        notes = column(width)
+        if notes.height <= frame.free.height - 2 * PADDING_MM:
+            return notes
+    return None
+
+
+def _draw_notes_under(frame: PageFrame, sheet: Sheet, sections: list[NoteSection]) -> None:
+    only_equations = not sheet.sketch and all(section.of_equations for section in sections)
+    columns = 1 if only_equations else round(frame.free.width / _COLUMN_WIDTH_MM)
+    notes = Notes(frame.studio, sheet.sketch, sections, width=frame.free.width - 2 * PADDING_MM, columns=columns)
+    strip = frame.take_bottom(notes.height + 2 * PADDING_MM - 2 * _NOTES_PADDING_CUT_MM)
+    frame.items += notes.draw(left=strip.left + PADDING_MM, top=strip.top - PADDING_MM + _NOTES_PADDING_CUT_MM)

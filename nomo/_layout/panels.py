@@ -1,119 +1,127 @@
-"""Sharing the working area among panels, each under its title and key."""
+"""Sharing the working area among panels, and drawing each under its heading."""
 
 from collections.abc import Iterator
-from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
-from nomo._drawing import Group, Item, Path
+from nomo._drawing import Group, Item
 from nomo._errors import NomoError
-from nomo._layout import shapes
-from nomo._layout.canvas import Canvas
-from nomo._layout.marks import Painter
-from nomo._layout.plot import Insets, draw_plot, insets
-from nomo._layout.sampling import Box
+from nomo._layout.box import Box, Insets, Side
+from nomo._layout.panel_heading import PanelHeading
+from nomo._layout.plot import draw_plot, needed_insets
 from nomo._layout.sketch import draw_sketch
-from nomo._layout.studio import Studio, leading
+from nomo._layout.studio import Studio
 from nomo._layout.table import draw_table, table_height
-from nomo._text import Text
-from nomo.spec import Area, Column, Curve, Dots, Family, Line, Mark, Plot, Row, Sketch, Table
+from nomo._numeric import Array
+from nomo.spec import Column, Plot, Row, Sketch, Table
 from nomo.spec._panels import Panel, panel_name
 
-_GAP = 3.5
-_SAMPLE = 9.0
+#: Between neighbouring panels.
+_GAP_MM = 3.5
+#: A row or column is refused if its plots and sketches have less than this between them.
+_LEAST_SHARED_ROOM_MM = 30.0
+#: Two panels' edges are in line if they are less than this apart.
+_IN_LINE_MM = 0.01
+
+
+class _Cell(NamedTuple):
+    """A panel that holds something, with its share of the page. Its heading stands at the top of that box."""
+
+    panel: Plot | Sketch | Table
+    box: Box
+    heading: PanelHeading
+
+
+class _PlotRoom(NamedTuple):
+    """The box of a plot's cell, and the room that the plot needs for its numbers and captions."""
+
+    box: Box
+    insets: Insets
 
 
 def draw_panels(studio: Studio, body: Panel, box: Box) -> list[Item]:
-    placed = list(_divide(studio, body, box))
-    headings = [_heading(studio, panel, area) for panel, area in placed]
-    tops = [
-        min(rest.top for (_, other), (_, rest) in zip(placed, headings, strict=True) if other.top == own.top)
-        for _, own in placed
+    """A group for each plot, sketch and table of a sheet's body, in reading order."""
+    cells = list(_divide(studio, body, box))
+    plot_rooms = [
+        _PlotRoom(cell.box, needed_insets(studio, cell.panel, _under_headings(cell, cells)))
+        for cell in cells
+        if isinstance(cell.panel, Plot)
     ]
-    headings = [(items, area._replace(top=top)) for (items, area), top in zip(headings, tops, strict=True)]
-    rooms = {
-        index: insets(studio, panel, headings[index][1])
-        for index, (panel, _) in enumerate(placed)
-        if isinstance(panel, Plot)
-    }
     groups: list[Item] = []
-    for index, (panel, _), (items, area) in zip(count(), placed, headings, strict=False):
-        if isinstance(panel, Plot):
-            items += draw_plot(studio, panel, area, _aligned(index, rooms, [box for _, box in placed]))
-        else:
-            items += draw_sketch(studio, panel, area) if isinstance(panel, Sketch) else draw_table(studio, panel, area)
-        groups.append(Group(items, {"class": "panel", "data-panel": panel_name(panel, index)}))
+    for index, cell in enumerate(cells):
+        area = _under_headings(cell, cells)
+        match cell.panel:
+            case Plot():
+                items = draw_plot(studio, cell.panel, area, _shared_insets(cell.box, plot_rooms))
+            case Sketch():
+                items = draw_sketch(studio, cell.panel, area)
+            case Table():
+                items = draw_table(studio, cell.panel, area)
+        tags = {"class": "panel", "data-panel": panel_name(cell.panel, index)}
+        groups.append(Group([*cell.heading.items, *items], tags))
     return groups
 
 
-def _aligned(index: int, rooms: dict[int, Insets], boxes: list[Box]) -> Insets:
-    """Plots that share an edge share the room along it, so that their frames line up."""
-    left, bottom, right, top = (
-        max(room[side] for other, room in rooms.items() if abs(boxes[other][side] - boxes[index][side]) < 0.01)
-        for side in range(4)
-    )
-    return left, bottom, right, top
+def _under_headings(cell: _Cell, cells: list[_Cell]) -> Box:
+    """The box for a cell's panel. Panels that stand side by side all start under the deepest of their headings."""
+    top = min(other.heading.bottom for other in cells if other.box.top == cell.box.top)
+    return cell.box._replace(top=top)
 
 
-def _divide(studio: Studio, panel: Panel, box: Box) -> Iterator[tuple[Plot | Sketch | Table, Box]]:
+def _shared_insets(box: Box, plot_rooms: list[_PlotRoom]) -> Insets:
+    """On each side, the most room that any plot needs whose edge is in line there, so that their axes line up."""
+    insets = {}
+    for side in Side:
+        in_line = [room for room in plot_rooms if abs(room.box.edge(side) - box.edge(side)) < _IN_LINE_MM]
+        insets[side] = max(room.insets[side] for room in in_line)
+    return insets
+
+
+def _divide(studio: Studio, panel: Panel, box: Box) -> Iterator[_Cell]:
+    """The cells of a panel, and of all the panels within it."""
     if not isinstance(panel, Row | Column):
-        yield panel, box
+        yield _Cell(panel, box, PanelHeading(studio, panel, box))
         return
-    across = isinstance(panel, Row)
-    fixed = np.array([0.0 if across else _fixed_height(studio, child, box) for child in panel.panels])
-    shares = np.where(fixed > 0, 0.0, panel.shares or 1.0)
-    spare = (box.width if across else box.height) - fixed.sum() - _GAP * (len(fixed) - 1)
-    if spare < 30 * bool(shares.any()):
+    boxes = _boxes_in_row(panel, box) if isinstance(panel, Row) else _boxes_in_column(studio, panel, box)
+    for child, child_box in zip(panel.panels, boxes, strict=True):
+        yield from _divide(studio, child, child_box)
+
+
+def _boxes_in_row(row: Row, box: Box) -> list[Box]:
+    widths = _sizes(row, room=box.width, fixed=np.zeros(len(row.panels)))
+    rights = box.left + _far_ends(widths)
+    return [box._replace(left=right - width, right=right) for right, width in zip(rights, widths, strict=True)]
+
+
+def _boxes_in_column(studio: Studio, column: Column, box: Box) -> list[Box]:
+    fixed = np.array([_fixed_height(studio, child, box) for child in column.panels])
+    heights = _sizes(column, room=box.height, fixed=fixed)
+    bottoms = box.top - _far_ends(heights)
+    return [box._replace(bottom=bottom, top=bottom + height) for bottom, height in zip(bottoms, heights, strict=True)]
+
+
+def _sizes(parent: Row | Column, *, room: float, fixed: Array) -> Array:
+    """Each child's width or height. Those with a `fixed` size above zero keep it, and the others share the rest."""
+    spare = room - fixed.sum() - _GAP_MM * (len(fixed) - 1)
+    shares = np.where(fixed > 0, 0.0, parent.shares or 1.0)
+    least_spare = _LEAST_SHARED_ROOM_MM if shares.any() else 0.0
+    if spare < least_spare:
         raise NomoError("the tables leave no room on this sheet; use larger paper")
-    sizes = fixed + spare * shares / (shares.sum() or 1.0)
-    for child, size, end in zip(panel.panels, sizes, np.cumsum(sizes + _GAP) - _GAP, strict=True):
-        if across:
-            yield from _divide(studio, child, box._replace(left=box.left + end - size, right=box.left + end))
-        else:
-            yield from _divide(studio, child, box._replace(top=box.top - end + size, bottom=box.top - end))
+    if shares.sum() == 0:
+        return fixed
+    return np.asarray(fixed + spare * shares / shares.sum())
+
+
+def _far_ends(sizes: Array) -> Array:
+    """How far from the start each of some panels ends, with gaps between them."""
+    return np.cumsum(sizes + _GAP_MM) - _GAP_MM
 
 
 def _fixed_height(studio: Studio, panel: Panel, box: Box) -> float:
+    """The height of a table, or of a row of tables, with their titles. It is 0 for a panel that takes a share."""
     if isinstance(panel, Table):
-        return table_height(studio, panel) + box.top - _heading(studio, panel, box)[1].top
+        return table_height(studio, panel) + box.top - PanelHeading(studio, panel, box).bottom
     if isinstance(panel, Row) and all(isinstance(child, Table) for child in panel.panels):
         return max(_fixed_height(studio, child, box) for child in panel.panels)
     return 0.0
-
-
-def _heading(studio: Studio, panel: Plot | Sketch | Table, box: Box) -> tuple[list[Item], Box]:
-    """The title and the key, and the box that they leave."""
-    fonts, items, top = studio.template.fonts, list[Item](), box.top
-    for line in studio.wrap(panel.title, box.width, fonts.label, bold=True):
-        top -= leading(fonts.label)
-        items.append(studio.label(line, box.left, top + 0.28 * leading(fonts.label)))
-    x, step = box.right, leading(fonts.text)
-    for mark in () if isinstance(panel, Table) else panel.marks:
-        lines = studio.wrap(_key(studio, mark), box.width - _SAMPLE - 1.5, fonts.text)
-        for index, line in enumerate(lines):
-            if index or x + _SAMPLE + 1.5 + max(line.width for line in lines) > box.right:
-                x, top = box.left, top - step
-            if not index:
-                items += _sample(studio, mark, Box(x, top + 0.2 * step, x + _SAMPLE, top + 0.85 * step))
-            items.append(studio.label(line, x + _SAMPLE + 1.5, top + 0.28 * step))
-            x += _SAMPLE + 6.5 + line.width if len(lines) == 1 else box.width
-    return items, box._replace(top=top - bool(items))
-
-
-def _key(studio: Studio, mark: Mark) -> Text:
-    if isinstance(mark, Family):
-        return mark.key or mark.variable.caption(studio.locale.units)
-    return mark.key if isinstance(mark, Curve | Line | Area | Dots) else ""
-
-
-def _sample(studio: Studio, mark: Mark, box: Box) -> list[Item]:
-    middle = (box.bottom + box.top) / 2
-    if isinstance(mark, Dots):
-        return [shapes.markers(studio, np.array([(box.right - 2, middle)]), mark.marker)]
-    if isinstance(mark, Curve | Family | Line):
-        return [Path([np.array([(box.left, middle), (box.right, middle)])], studio.pen(mark.style))]
-    assert isinstance(mark, Area)
-    canvas = Canvas(studio, box)
-    swatch = Area([(x, y) for x, y in box.outline()[:4]], fill=mark.fill, style="thin")
-    Painter(canvas, lambda points: points, box).paint([swatch])
-    return canvas.finish()

@@ -1,68 +1,151 @@
-"""Where a label may stand: candidate places, best first, as rows of (x, y, angle) for its centre."""
+"""Where a label may stand. Each function gives candidate places, the best first."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nomo._fonts import Setting
-from nomo._numeric import Array, along, arc_lengths, norm
+from nomo._layout.strokes import length_of
+from nomo._layout.vectors import direction, reading_angle
+from nomo._numeric import Array, along
 
-HEADINGS = {"e": 0, "ne": 45, "n": 90, "nw": 135, "w": 180, "sw": 225, "s": 270, "se": 315}
+#: The points of the compass, as angles anticlockwise from the east.
+COMPASS_DEG = {"e": 0, "ne": 45, "n": 90, "nw": 135, "w": 180, "sw": 225, "s": 270, "se": 315}
+
+#: Places around a point lie in so many directions, unless more are asked for.
+_USUAL_SPOKES = 8
+#: A heading is multiplied by this, and then cut to ±1, to find the spot on a label's edge that faces the point.
+#: It is more than √2, so that on a diagonal this spot is a corner.
+_TOWARDS_CORNER_FACTOR = 1.5
+#: Places along a stroke are at least this far apart, and farther if there would be more than so many.
+_LEAST_STEP_ALONG_MM = 1.2
+_MOST_STEPS_ALONG = 90
+#: The corners of a square about the origin, anticlockwise from the lower left.
+_UNIT_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 
 
-def direction(degrees: float) -> Array:
-    return np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
+@dataclass(frozen=True)
+class Places:
+    """Places for one label: the point of its centre, and its angle, at each."""
+
+    centres: Array
+    angles_deg: Array
+
+    def __len__(self) -> int:
+        return len(self.centres)
+
+    def select(self, which: NDArray[np.bool_] | list[int]) -> "Places":
+        """The places that a mask or a list of indices picks."""
+        return Places(self.centres[which], self.angles_deg[which])
+
+    def corners(self, setting: Setting, *, padding_mm: float) -> Array:
+        """For each place, the four corners of the label with some space around it."""
+        along_text, across_text = (_UNIT_CORNERS * (half_size(setting) + padding_mm)).T
+        radians = np.radians(self.angles_deg)
+        cos = np.cos(radians)
+        sin = np.sin(radians)
+        centre_x, centre_y = self.centres.T
+        x = centre_x[:, np.newaxis] + np.outer(cos, along_text) - np.outer(sin, across_text)
+        y = centre_y[:, np.newaxis] + np.outer(sin, along_text) + np.outer(cos, across_text)
+        return np.stack([x, y], axis=-1)
 
 
-def left_of(vectors: Array) -> Array:
-    """Unit normals on the left hand."""
-    return np.asarray(vectors[..., ::-1] * (-1, 1) / np.maximum(norm(vectors), 1e-300)[..., None])
+NOWHERE = Places(centres=np.empty((0, 2)), angles_deg=np.empty(0))
 
 
-def upright(vectors: Array) -> Array:
-    """The angles of lines, turned so that text along them reads from the bottom or the right."""
-    return np.asarray((np.degrees(np.arctan2(vectors[..., 1], vectors[..., 0])) + 80) % 180 - 80)
+def half_size(setting: Setting) -> Array:
+    """Half a label's width, and half its height."""
+    return np.array([setting.width / 2, setting.height / 2])
 
 
 def reach(setting: Setting, headings: Array) -> Array:
-    """How far from a point, along each heading, a level label's centre must be to clear a line across it."""
-    return np.asarray(abs(headings[..., 0]) * setting.width / 2 + abs(headings[..., 1]) * setting.height / 2)
+    """How far a level label reaches from its centre, measured along each of some unit vectors."""
+    x, y = abs(headings).T
+    return np.asarray(x * setting.width / 2 + y * setting.height / 2)
 
 
-def around(setting: Setting, point: Array, toward: float, gaps: tuple[float, ...], spokes: int = 8) -> Array:
-    """Level places about a point, at growing gaps, the wanted heading first."""
-    turns = sorted(np.arange(1 - spokes // 2, 1 + spokes // 2) * 360 / spokes, key=abs)
-    headings = np.array([direction(toward + turn) for turn in turns])
-    corner = np.clip(headings * 1.5, -1, 1) * (setting.width / 2, setting.height / 2)
-    centres = np.concatenate([point + corner + headings * gap for gap in gaps])
-    return level(centres)
+def centred_on(points: Array, *, angle_deg: float = 0.0) -> Places:
+    """A place on a point, or on each of several."""
+    centres = np.atleast_2d(points)
+    return Places(centres, np.full(len(centres), angle_deg, dtype=float))
 
 
-def level(centres: Array) -> Array:
-    return np.column_stack([centres, np.zeros(len(centres))])
+def in_turn(*choices: Places) -> Places:
+    """All the places of the first choice, then those of the second, and so on."""
+    return Places(
+        centres=np.concatenate([choice.centres for choice in choices]),
+        angles_deg=np.concatenate([choice.angles_deg for choice in choices]),
+    )
 
 
-def beside(setting: Setting, stroke: Array, at: float, offsets: tuple[float, ...]) -> Array:
-    """Places along a stroke and turned with it, nearest the fraction `at` of its length first.
+def outward_from(
+    setting: Setting,
+    point: Array,
+    *,
+    heading: Array,
+    gap_mm: float = 0.0,
+    retreats_mm: Sequence[float],
+) -> Places:
+    """Level places centred on the ray from a point along a unit vector.
 
-    An offset of 0 is on the stroke, and a positive one above the stroke as the text reads.
+    The label keeps a gap from the line across the ray at the point, and each retreat in turn is added to that gap.
     """
-    length, half = arc_lengths(stroke)[-1], setting.width / 2
-    if length < setting.width:
-        distances = np.array([length / 2])
-    else:
-        wanted = np.clip(at * length, half, length - half)
-        distances = np.append(wanted, np.arange(half, length - half, max(1.2, length / 90)))
-        distances = distances[np.argsort(abs(distances - wanted), kind="stable")]
-    start, middle, end = (along(stroke, distances + shift) for shift in (-half, 0, half))
-    angles = upright(end - start)
-    up = np.column_stack([-np.sin(np.radians(angles)), np.cos(np.radians(angles))])
-    rows = [np.column_stack([middle + up * offset, angles]) for offset in offsets]
-    return np.stack(rows, axis=1).reshape(-1, 3)
+    distances = gap_mm + reach(setting, heading) + np.array(retreats_mm)
+    return centred_on(point + np.outer(distances, heading))
 
 
-def corners(setting: Setting, places: Array, pad: float) -> Array:
-    """The four corners of the label, padded, at each place."""
-    half = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (setting.width / 2 + pad, setting.height / 2 + pad)
-    cos, sin = np.cos(np.radians(places[:, 2:])), np.sin(np.radians(places[:, 2:]))
-    x = places[:, :1] + half[:, 0] * cos - half[:, 1] * sin
-    y = places[:, 1:2] + half[:, 0] * sin + half[:, 1] * cos
-    return np.stack([x, y], axis=-1)
+def around(
+    setting: Setting,
+    point: Array,
+    *,
+    toward_deg: float,
+    gaps_mm: Sequence[float],
+    spokes: int = _USUAL_SPOKES,
+) -> Places:
+    """Level places in a ring around a point for each gap. In a ring, those nearest the wanted direction come first."""
+    half_turn = spokes // 2
+    turns_deg = sorted(np.arange(1 - half_turn, 1 + half_turn) * 360 / spokes, key=abs)
+    headings = np.array([direction(toward_deg + turn) for turn in turns_deg])
+    touching = point + _centre_when_touching(setting, headings)
+    return centred_on(np.concatenate([touching + headings * gap for gap in gaps_mm]))
+
+
+def centre_next_to(setting: Setting, point: Array, *, toward_deg: float, gap_mm: float) -> Array:
+    """The centre of the first place that `around` would give."""
+    heading = direction(toward_deg)
+    return point + _centre_when_touching(setting, heading) + heading * gap_mm
+
+
+def _centre_when_touching(setting: Setting, headings: Array) -> Array:
+    """For each heading, the centre of a level label that lies that way from the origin and touches it."""
+    return np.asarray(np.clip(headings * _TOWARDS_CORNER_FACTOR, -1, 1) * half_size(setting))
+
+
+def along_stroke(setting: Setting, stroke: Array, *, at: float, offsets_mm: Sequence[float]) -> Places:
+    """Places along a stroke and turned with it. Those nearest the share `at` of its length come first.
+
+    At each spot every offset is tried. An offset of 0 is on the stroke, and a positive one above it as the text reads.
+    """
+    half_width = setting.width / 2
+    distances = _distances_along(length_of(stroke), label_width=setting.width, at=at)
+    chords = along(stroke, distances + half_width) - along(stroke, distances - half_width)
+    angles_deg = reading_angle(chords)
+    radians = np.radians(angles_deg)
+    upward = np.column_stack([-np.sin(radians), np.cos(radians)])
+    spots = along(stroke, distances)
+    centres = np.stack([spots + upward * offset for offset in offsets_mm], axis=1)
+    return Places(centres.reshape(-1, 2), np.repeat(angles_deg, len(offsets_mm)))
+
+
+def _distances_along(length: float, *, label_width: float, at: float) -> Array:
+    """Where a label's centre may be without the label passing an end. On too short a stroke, only at the middle."""
+    if length < label_width:
+        return np.array([length / 2])
+    first = label_width / 2
+    last = length - first
+    wanted = np.clip(at * length, first, last)
+    step = max(_LEAST_STEP_ALONG_MM, length / _MOST_STEPS_ALONG)
+    distances = np.append(wanted, np.arange(first, last, step))
+    return distances[np.argsort(abs(distances - wanted), kind="stable")]

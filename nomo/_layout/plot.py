@@ -1,160 +1,142 @@
-"""A plot: two graduated axes, a grid in three weights, and the marks between them."""
-
-from collections.abc import Callable
-from dataclasses import dataclass
+"""A plot: graduated axes with their captions, a grid in three weights, and the marks."""
 
 import numpy as np
 
-from nomo._drawing import Item, Path, Pen
+from nomo._drawing import Item, Label, Path, Pen
 from nomo._errors import NomoError
 from nomo._fonts import Setting
+from nomo._layout.axes import PlotAxes
+from nomo._layout.box import Box, Insets, Side
 from nomo._layout.canvas import Canvas
-from nomo._layout.graduation import FINE, LABELLED, MIDDLE
-from nomo._layout.marks import Painter
-from nomo._layout.sampling import Box
-from nomo._layout.scales import LABEL_GAP, Ruled, draw_scale, rule
+from nomo._layout.graduation import TickLevel
+from nomo._layout.marks import draw_marks
+from nomo._layout.scales import SPINE_TO_NUMBER_MM, GraduatedScale, draw_scale
+from nomo._layout.strokes import closed
 from nomo._layout.studio import Studio, leading
-from nomo._numeric import Array, round_outward
-from nomo.spec import Axis, Edge, Plot, Variable
+from nomo._numeric import Array
+from nomo.spec import Plot, Variable
 
-Insets = tuple[float, float, float, float]
+#: The room for numbers and captions depends on the length of the axes, and that on the room. This guess starts it.
+_GUESSED_INSETS_MM: Insets = {Side.LEFT: 15.0, Side.BOTTOM: 11.0, Side.RIGHT: 4.0, Side.TOP: 2.0}
+#: With no scale on the right, the room there is half a number of the x axis and this much more.
+_BARE_RIGHT_EXTRA_MM = 1.2
+#: With no scale on top, this is the room there, for the upper half of the highest number of the y axis.
+_BARE_TOP_MM = 2.2
+#: From a scale's numbers to its caption.
+_NUMBER_TO_CAPTION_MM = 1.6
+#: A caption that would take more lines than this leaves out the variable's description.
+_MOST_CAPTION_LINES = 2
+#: The baseline of a line of a caption lies this share of the leading below the top of the line.
+_CAPTION_BASELINE_SHARE = 0.72
+#: A plot whose axes would be shorter than this is refused.
+_SHORTEST_AXIS_MM = 15
 
-# The room for numbers and captions, before they are measured.
-_GUESS = (15.0, 11.0, 4.0, 2.0)
-
-
-@dataclass(frozen=True)
-class _Side:
-    """An axis laid between two page coordinates."""
-
-    axis: Axis
-    limits: tuple[float, float]
-    start: float
-    end: float
-
-    def __call__(self, values: Array) -> Array:
-        low, high = self.limits
-        if self.axis.log:
-            share = np.log(np.maximum(values, 1e-300) / low) / np.log(high / low)
-        else:
-            share = (np.clip(values, -1e100, 1e100) - low) / (high - low)
-        return np.asarray(self.start + (self.end - self.start) * (1 - share if self.axis.downward else share))
-
-
-def _limits(axis: Axis, system: str | None) -> tuple[float, float]:
-    if not (np.isfinite([axis.low, axis.high]).all() and axis.high - axis.low > 1e-9 * abs(axis.high)):
-        raise NomoError(f"the axis of {axis.variable.name} has no range: {axis.low:g} to {axis.high:g}")
-    if axis.log and axis.low <= 0:
-        raise NomoError(f"the axis of {axis.variable.name} is logarithmic, so it must start above zero")
-    if not axis.rounded:
-        return axis.low, axis.high
-    size = axis.variable.kind.unit(system).size
-    low, high = round_outward(axis.low / size, axis.high / size, axis.log, parts=24)
-    return low * size, high * size
+#: The fine and the middle lines of the grid are mixed with these shares of white.
+_FINE_GRID_WHITE_SHARE = 0.5
+_MIDDLE_GRID_WHITE_SHARE = 0.2
+#: A middle line of the grid is so many times as wide as the template's hairline.
+_MIDDLE_GRID_WIDTH_RATIO = 1.2
+#: The value of each of red, green and blue in white.
+_FULL_CHANNEL = 255
 
 
-class _Frame:
-    """A plot's axes on a given rectangle."""
-
-    def __init__(self, studio: Studio, plot: Plot, box: Box) -> None:
-        self.studio, self.plot, self.box = studio, plot, box
-        self.x = _Side(plot.x, _limits(plot.x, studio.locale.units), box.left, box.right)
-        self.y = _Side(plot.y, _limits(plot.y, studio.locale.units), box.bottom, box.top)
-
-    def to_page(self, points: Array) -> Array:
-        return np.column_stack([self.x(points[:, 0]), self.y(points[:, 1])])
-
-    def ruled(self, side: int) -> Ruled | None:
-        """The scale on the left (0), bottom (1), right (2) or top (3)."""
-        along, fixed = (self.y, self.x)[side % 2], self.box[side]
-        edge: Edge | None = (None, None, self.plot.right, self.plot.top)[side]
-        if side > 1 and edge is None:
-            return None
-        convert: Callable[[Array], Array] = edge.function if edge else lambda values: values
-
-        def place(values: Array) -> Array:
-            columns = [np.full(len(values), fixed), along(convert(values))]
-            return np.column_stack(columns[:: -1 if side % 2 else 1])
-
-        if edge:
-            return rule(self.studio, edge.variable, edge.over, place)
-        return rule(self.studio, along.axis.variable, along.limits, place, gridded=True)
+def needed_insets(studio: Studio, plot: Plot, box: Box) -> Insets:
+    """The room that a plot's numbers and captions need inside each side of its box."""
+    guessed_box = box.inset_by(_GUESSED_INSETS_MM)
+    scales = PlotAxes(studio, plot, guessed_box).scales()
+    insets = {
+        Side.RIGHT: scales[Side.BOTTOM].number_width / 2 + _BARE_RIGHT_EXTRA_MM,
+        Side.TOP: _BARE_TOP_MM,
+    }
+    for side, scale in scales.items():
+        numbers = scale.number_width if side.is_vertical else scale.number_height
+        lines = _caption_lines(studio, scale.variable, side, guessed_box)
+        caption = len(lines) * leading(studio.template.fonts.label)
+        insets[side] = SPINE_TO_NUMBER_MM + numbers + _NUMBER_TO_CAPTION_MM + caption
+    return insets
 
 
-def insets(studio: Studio, plot: Plot, box: Box) -> Insets:
-    """The room that the numbers and captions need on each side."""
-    frame = _Frame(studio, plot, box.inset(*_GUESS))
-    scales = [frame.ruled(side) for side in range(4)]
-    numbers = [scale.breadth() if scale else np.zeros(2) for scale in scales]
-    room = [float(numbers[1][0]) / 2 + 1.2, 0.0, float(numbers[1][0]) / 2 + 1.2, 2.2]
-    for side, scale in enumerate(scales):
-        if scale:
-            lines = len(_caption(studio, scale.variable, frame.box, side)) * leading(studio.template.fonts.label)
-            room[side] = LABEL_GAP + float(numbers[side][side % 2]) + 1.6 + lines
-    left, bottom, right, top = room
-    return left, bottom, right, top
-
-
-def _caption(studio: Studio, variable: Variable, box: Box, side: int) -> list[Setting]:
-    length = box.width if side % 2 else box.height
-    for labelled in (True, False):
-        text = variable.caption(studio.locale.units, labelled=labelled)
-        lines = studio.wrap(text, length, studio.template.fonts.label)
-        if len(lines) <= 2:
-            break
-    return lines
-
-
-def draw_plot(studio: Studio, plot: Plot, box: Box, room: Insets) -> list[Item]:
-    inner = box.inset(*room)
-    if min(inner.width, inner.height) < 15:
+def draw_plot(studio: Studio, plot: Plot, box: Box, insets: Insets) -> list[Item]:
+    """The plot in a box, with its axes set in by at least the `needed_insets`."""
+    inner = box.inset_by(insets)
+    if min(inner.width, inner.height) < _SHORTEST_AXIS_MM:
         raise NomoError("the plots do not fit on this sheet; use larger paper, or turn it")
-    frame, canvas, captions = _Frame(studio, plot, inner), Canvas(studio, box), []
-    canvas.ink(Path([inner.outline()], studio.pen("medium"), tags={"class": "border"}))
-    for side in range(4):
-        scale = frame.ruled(side)
-        if scale is None:
-            continue
-        outward = (-1, -1, 1, 1)[side]
-        draw_scale(canvas, scale, outward * int(np.sign(scale.normals[0, side % 2])))
-        captions += _captions(canvas, scale, box.inset(*_GUESS), side)
-        if side < 2:
-            _grid(canvas, scale, inner, side)
-    Painter(canvas, frame.to_page, inner, frame.x.limits).paint(plot.marks)
+    axes = PlotAxes(studio, plot, inner)
+    canvas = Canvas(studio, box)
+    canvas.ink(Path([closed(inner.corners())], studio.pen("medium"), tags={"class": "border"}))
+
+    scales = axes.scales()
+    captions: list[Label] = []
+    for side, scale in scales.items():
+        # The ticks point out of the plot: to the left of rising values (1), or to their right (-1).
+        draw_scale(canvas, scale, side=int(np.sign(scale.normals[0] @ side.outward)))
+        # The caption is wrapped in the guessed box, so that it has the lines that its room was measured for.
+        lines = _caption_lines(studio, scale.variable, side, box.inset_by(_GUESSED_INSETS_MM))
+        captions += _caption_labels(studio, lines, scale, side, canvas.bounds)
+        canvas.bounds = canvas.bounds.inset_by({side: len(lines) * leading(studio.template.fonts.label)})
+
+    _draw_grid(canvas, scales[Side.LEFT], across=np.array([inner.width, 0.0]))
+    _draw_grid(canvas, scales[Side.BOTTOM], across=np.array([0.0, inner.height]))
+    draw_marks(canvas, axes.viewport(), plot.marks)
     return [*canvas.finish(), *captions]
 
 
-def _captions(canvas: Canvas, scale: Ruled, guess: Box, side: int) -> list[Item]:
-    """An axis's caption, along the panel's edge; labels are then kept off that strip."""
-    studio, box = canvas.studio, canvas.bounds
-    lines = _caption(studio, scale.variable, guess, side)
-    step, items = leading(studio.template.fonts.label), list[Item]()
+def _caption_lines(studio: Studio, variable: Variable, side: Side, box: Box) -> list[Setting]:
+    """A scale's caption, wrapped to the length of a side of a box."""
+    length = box.height if side.is_vertical else box.width
+    size_pt = studio.template.fonts.label
+    lines = studio.wrap(variable.caption(studio.locale.units, labelled=True), width=length, size_pt=size_pt)
+    if len(lines) <= _MOST_CAPTION_LINES:
+        return lines
+    return studio.wrap(variable.caption(studio.locale.units, labelled=False), width=length, size_pt=size_pt)
+
+
+def _caption_labels(studio: Studio, lines: list[Setting], scale: GraduatedScale, side: Side, box: Box) -> list[Label]:
+    """The lines of a caption just inside a side of a box, centred on their scale as far as the box allows."""
+    step = leading(studio.template.fonts.label)
+    middle_x, middle_y = (scale.spine[0] + scale.spine[-1]) / 2
+    labels = []
     for index, line in enumerate(lines):
-        inward = (index + 0.72) * step if side in (0, 3) else (len(lines) - index - 0.72) * step
-        across = box[side] + (inward if side < 2 else -inward)
-        axis = 1 - side % 2
-        middle = np.clip(scale.spine[[0, -1], axis].mean(), box[axis] + line.width / 2, box[axis + 2] - line.width / 2)
-        x, y = (across, middle) if axis else (middle, across)
-        items.append(studio.label(line, x, y, 0.5, 90 * axis))
-    canvas.bounds = box.inset(*(len(lines) * step * (index == side) for index in range(4)))
-    return items
+        # The top of the text faces the box's edge on the left and at the top, and faces away from it elsewhere.
+        from_top = (index + _CAPTION_BASELINE_SHARE) * step
+        from_foot = (len(lines) - index - _CAPTION_BASELINE_SHARE) * step
+        half_width = line.width / 2
+        if side.is_vertical:
+            x = box.left + from_top if side is Side.LEFT else box.right - from_foot
+            y = np.clip(middle_y, box.bottom + half_width, box.top - half_width)
+        else:
+            x = np.clip(middle_x, box.left + half_width, box.right - half_width)
+            y = box.top - from_top if side is Side.TOP else box.bottom + from_foot
+        labels.append(studio.label(line, x, y, align="centre", vertical=side.is_vertical))
+    return labels
 
 
-def _grid(canvas: Canvas, scale: Ruled, inner: Box, side: int) -> None:
-    lines, colours = canvas.studio.template.lines, canvas.studio.template.colours
-    span = np.array([(inner.width, 0.0), (0.0, inner.height)])[side]
-    pens = {
-        FINE: Pen(lines.hair, _paler(colours.grid, 0.5)),
-        MIDDLE: Pen(1.2 * lines.hair, _paler(colours.grid, 0.2)),
-        LABELLED: Pen(lines.thin, colours.grid),
+def _draw_grid(canvas: Canvas, scale: GraduatedScale, *, across: Array) -> None:
+    """A line from each tick of an axis, along the vector `across` the plot. A zero inside the plot gets one in ink."""
+
+    def draw_lines(indices: list[int], pen: Pen) -> None:
+        strokes = [np.array([foot, foot + across]) for foot in scale.feet[indices]]
+        canvas.underlay(Path(strokes, pen, tags={"class": "grid"}))
+
+    for level, pen in _grid_pens(canvas.studio).items():
+        draw_lines(scale.indices_at(level), pen)
+    inner_values = scale.values[1:-1]
+    if 0 in inner_values:
+        draw_lines([scale.values.index(0)], canvas.studio.pen("thin"))
+
+
+def _grid_pens(studio: Studio) -> dict[TickLevel, Pen]:
+    """The pens in painting order, the palest first."""
+    widths = studio.template.lines
+    colour = studio.template.colours.grid
+    return {
+        TickLevel.FINE: Pen(widths.hair, _paler(colour, _FINE_GRID_WHITE_SHARE)),
+        TickLevel.MIDDLE: Pen(_MIDDLE_GRID_WIDTH_RATIO * widths.hair, _paler(colour, _MIDDLE_GRID_WHITE_SHARE)),
+        TickLevel.LABELLED: Pen(widths.thin, colour),
     }
-    for level, pen in pens.items():
-        feet = [foot for foot, own in zip(scale.feet, scale.levels, strict=True) if own == level]
-        canvas.underlay(Path([np.array([foot, foot + span]) for foot in feet], pen, tags={"class": "grid"}))
-    if 0 in scale.values[1:-1]:
-        foot = scale.feet[scale.values.index(0)]
-        canvas.underlay(Path([np.array([foot, foot + span])], canvas.studio.pen("thin"), tags={"class": "grid"}))
 
 
-def _paler(colour: str, share: float) -> str:
-    return "#" + "".join(f"{round(part + (255 - part) * share):02x}" for part in bytes.fromhex(colour[1:]))
+def _paler(colour: str, white_share: float) -> str:
+    channels = bytes.fromhex(colour.removeprefix("#"))
+    mixed = bytes(round(channel + (_FULL_CHANNEL - channel) * white_share) for channel in channels)
+    return "#" + mixed.hex()

@@ -1,135 +1,155 @@
-"""Turning a function into strokes: adaptive sampling, breaks at poles, and clipping."""
+"""Turning a function into points: steps are halved until they follow it closely, and a curve breaks at a pole."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
-import shapely
+from numpy.typing import NDArray
 
 from nomo._errors import NomoError
+from nomo._layout.box import Box
+from nomo._layout.strokes import TOLERANCE_MM, clip, finite
 from nomo._numeric import Array, cross, norm
 
-TOLERANCE_MM = 0.002
-_ROUNDS = 44
+#: Takes an array of values to their points on the page.
+PointsAt: TypeAlias = Callable[[Array], Array]
+_Mask: TypeAlias = NDArray[np.bool_]
+
+#: A range is first cut into so many steps.
+_FIRST_STEPS = 96
+#: The first samples are shifted by up to this share of a step, so that they cannot all miss a regular wave.
+_JITTER_SHARE = 0.3
+#: If a positive range ends more than so many times as high as it starts, its first steps are even on a log scale.
+_GEOMETRIC_RATIO = 20
+#: A step is halved at most so many times. One that is still too coarse then may hold a pole or a jump.
+_MOST_HALVINGS = 44
+#: A function that needs more points than this is refused.
 _MOST_POINTS = 60_000
+#: Points are kept within this distance of the page, so that a pole gives finite numbers.
+_FARTHEST_MM = 1e9
+#: A step is halved if its middle value falls farther than this share of the chord from the chord's middle.
+#: That finds a jump, where all three points can lie in a line.
+_LOPSIDED_SHARE = 0.25
+#: A step that never became fine enough is left undrawn if it is longer than this.
+_JUMP_MM = 0.05
 
 
-class Box(NamedTuple):
-    left: float
-    bottom: float
-    right: float
-    top: float
+class _Steps(NamedTuple):
+    """For each of some steps, the points of its first, middle and last value."""
 
-    @property
-    def width(self) -> float:
-        return self.right - self.left
+    start: Array
+    middle: Array
+    end: Array
 
-    @property
-    def height(self) -> float:
-        return self.top - self.bottom
-
-    def inset(self, left: float, bottom: float, right: float, top: float) -> "Box":
-        return Box(self.left + left, self.bottom + bottom, self.right - right, self.top - top)
-
-    def grown(self, by: float) -> "Box":
-        return self.inset(-by, -by, -by, -by)
-
-    def outline(self) -> Array:
-        left, bottom, right, top = self
-        return np.array([(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)])
+    def off_centre(self) -> Array:
+        """How far each middle point lies from the middle of its chord."""
+        return np.asarray(norm(self.middle - (self.start + self.end) / 2))
 
 
-def first_samples(low: float, high: float, count: int = 96) -> Array:
-    """Values across a range, geometric where it spans decades, and uneven so that no wave hides."""
-    share = np.linspace(0, 1, count + 1)
-    share[1:-1] += 0.3 / count * np.sin(np.arange(1, count) ** 2)
-    values = low * (high / low) ** share if low > 0 and high > 20 * low else low + (high - low) * share
+class _Samples(NamedTuple):
+    values: Array
+    points: Array
+    #: For each step between two points, whether it is still too coarse.
+    unsettled: _Mask
+
+
+def first_samples(low: float, high: float) -> Array:
+    """Slightly uneven values across a range, with both its ends."""
+    shares = np.linspace(0, 1, _FIRST_STEPS + 1)
+    inner = np.arange(1, _FIRST_STEPS)
+    # The sines of the squares look random, but are the same on every run.
+    shares[inner] += _JITTER_SHARE / _FIRST_STEPS * np.sin(inner**2)
+    geometric = low > 0 and high > _GEOMETRIC_RATIO * low
+    values = low * (high / low) ** shares if geometric else low + (high - low) * shares
     values[-1] = high
     return values
 
 
 def sample_curve(
-    place: Callable[[Array], Array], low: float, high: float, window: Box, what: str, partial: bool = False
+    points_at: PointsAt,
+    over: tuple[float, float],
+    *,
+    window: Box,
+    what: str,
+    partial: bool = False,
 ) -> list[Array]:
-    """The visible strokes of a curve whose page points `place` gives."""
+    """The strokes of a curve that show in a window.
 
-    def points_at(values: Array) -> Array:
-        points = np.clip(place(values), -1e9, 1e9)
-        undefined = np.isnan(points).any(axis=1)
+    A point that is not a number is an error, which names the curve as `what`; a `partial` curve has a gap there.
+    """
+
+    def checked_points_at(values: Array) -> Array:
+        points = np.clip(points_at(values), -_FARTHEST_MM, _FARTHEST_MM)
+        undefined = np.isnan(points).any(axis=-1)
         if undefined.any() and not partial:
             raise NomoError(f"{what} is not a number at {values[undefined][0]:.6g}")
         return points
 
-    def too_coarse(start: Array, middle: Array, end: Array) -> Any:
-        three: Any = np.stack([start, middle, end])
-        gaps = np.isnan(three).any(axis=2)
-        hidden = ((three < window[:2]).all(axis=0) | (three > window[2:]).all(axis=0)).any(axis=1)
-        chord = norm(end - start)
-        bent = abs(cross(middle - start, end - start)) > TOLERANCE_MM * chord
-        lopsided = norm(middle - (start + end) / 2) > 0.25 * chord + TOLERANCE_MM
-        return (gaps.any(axis=0) & ~gaps.all(axis=0)) | (~hidden & (bent | lopsided))
-
-    _, points, unsettled = _refine(points_at, first_samples(low, high), too_coarse, what)
-    lengths = norm(np.diff(points, axis=0))
-    breaks = np.flatnonzero(np.isnan(lengths) | (unsettled & (lengths > 0.05))) + 1
-    return [stroke for piece in np.split(points, breaks) if len(piece) > 1 for stroke in clip(piece, window)]
+    samples = _refine(checked_points_at, over, too_coarse=lambda steps: _too_coarse_for_curve(steps, window), what=what)
+    return [stroke for piece in _unbroken_pieces(samples) for stroke in clip(piece, window)]
 
 
-def sample_scale(place: Callable[[Array], Array], low: float, high: float, what: str) -> tuple[Array, Array]:
-    """Values and page points of a scale, close enough to interpolate the one from the other."""
+def sample_scale(points_at: PointsAt, over: tuple[float, float], *, what: str) -> tuple[Array, Array]:
+    """The values and points of a scale, so close together that either can be interpolated from the other."""
 
-    def too_coarse(start: Array, middle: Array, end: Array) -> Any:
-        return norm(middle - (start + end) / 2) > TOLERANCE_MM
+    def checked_points_at(values: Array) -> Array:
+        return finite(points_at(values), what)
 
-    values, points, _ = _refine(lambda v: finite(place(v), what), first_samples(low, high), too_coarse, what)
-    return values, points
+    samples = _refine(checked_points_at, over, too_coarse=lambda steps: steps.off_centre() > TOLERANCE_MM, what=what)
+    return samples.values, samples.points
+
+
+def _too_coarse_for_curve(steps: _Steps, window: Box) -> _Mask:
+    """Which steps hold an end of the curve, or may show in the window and stray from their chord."""
+    # The axes are: the three points, the steps, and x and y.
+    points = np.stack(steps)
+    undefined = np.isnan(points).any(axis=-1)
+    holds_an_end = undefined.any(axis=0) & ~undefined.all(axis=0)
+
+    all_before = (points < window.lower_left).all(axis=0)
+    all_beyond = (points > window.upper_right).all(axis=0)
+    hidden = (all_before | all_beyond).any(axis=-1)
+
+    chord = steps.end - steps.start
+    chord_length = norm(chord)
+    bent = abs(cross(steps.middle - steps.start, chord)) > TOLERANCE_MM * chord_length
+    lopsided = steps.off_centre() > _LOPSIDED_SHARE * chord_length + TOLERANCE_MM
+    return np.asarray(holds_an_end | (~hidden & (bent | lopsided)))
 
 
 def _refine(
-    points_at: Callable[[Array], Array], values: Array, too_coarse: Callable[[Array, Array, Array], Any], what: str
-) -> tuple[Array, Array, Any]:
-    """Halve steps until each is fine enough. Those that never are come back marked."""
+    points_at: PointsAt,
+    over: tuple[float, float],
+    *,
+    too_coarse: Callable[[_Steps], _Mask],
+    what: str,
+) -> _Samples:
+    """Sample a range, and halve the steps that are too coarse until none is."""
+    values = first_samples(*over)
     points = points_at(values)
     unsettled = np.ones(len(values) - 1, dtype=bool)
-    for _ in range(_ROUNDS):
-        index = np.flatnonzero(unsettled)
-        if not len(index):
+    for _ in range(_MOST_HALVINGS):
+        starts = np.flatnonzero(unsettled)
+        if not len(starts):
             break
         if len(values) > _MOST_POINTS:
             raise NomoError(f"{what} swings too fast to be drawn; narrow its range")
-        halves = (values[index] + values[index + 1]) / 2
-        middles = points_at(halves)
-        coarse = too_coarse(points[index], middles, points[index + 1])
-        unsettled[index] = coarse
-        after = index[coarse] + 1
-        values, points = (np.insert(values, after, halves[coarse]), np.insert(points, after, middles[coarse], axis=0))
-        unsettled = np.insert(unsettled, after, True)
-    return values, points, unsettled
+        ends = starts + 1
+        middle_values = (values[starts] + values[ends]) / 2
+        middle_points = points_at(middle_values)
+        coarse = too_coarse(_Steps(points[starts], middle_points, points[ends]))
+        # A coarse step becomes two, and both are tried in the next round.
+        unsettled[starts] = coarse
+        unsettled = np.insert(unsettled, ends[coarse], values=True)
+        values = np.insert(values, ends[coarse], middle_values[coarse])
+        points = np.insert(points, ends[coarse], middle_points[coarse], axis=0)
+    return _Samples(values, points, unsettled)
 
 
-def finite(points: Array, what: str) -> Array:
-    """The points, which must all be finite."""
-    if not np.isfinite(points).all():
-        raise NomoError(f"{what} has a point that is not finite")
-    return points
-
-
-def simplified(points: Array) -> Array:
-    """A polyline without the points that add nothing to it."""
-    line = shapely.simplify(shapely.linestrings(points), TOLERANCE_MM / 4, preserve_topology=False)
-    return np.asarray(shapely.get_coordinates(line))
-
-
-def clip(points: Array, window: Box) -> list[Array]:
-    """The parts of a polyline inside a window."""
-    inside = shapely.clip_by_rect(shapely.linestrings(points), *window.grown(1e-6))
-    return [simplified(stroke) for stroke in strokes_of(inside)]
-
-
-def strokes_of(geometry: Any) -> list[Array]:
-    """The polylines in one or more shapely geometries."""
-    parts = shapely.get_parts(geometry)
-    parts = parts[shapely.length(parts) > 1e-4]
-    if not len(parts):
-        return []
-    return np.split(shapely.get_coordinates(parts), np.cumsum(shapely.get_num_coordinates(parts))[:-1])
+def _unbroken_pieces(samples: _Samples) -> list[Array]:
+    """The points of a curve, cut at each gap, pole and jump."""
+    lengths = norm(np.diff(samples.points, axis=0))
+    gaps = np.isnan(lengths)
+    jumps = samples.unsettled & (lengths > _JUMP_MM)
+    pieces = np.split(samples.points, np.flatnonzero(gaps | jumps) + 1)
+    return [piece for piece in pieces if len(piece) > 1]

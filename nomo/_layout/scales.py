@@ -1,7 +1,7 @@
-"""Drawing a graduated scale: its spine, its ticks and their numbers."""
+"""Graduating a scale, and drawing its spine, its ticks and their numbers."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,112 +10,215 @@ from nomo._drawing import Group, Item, Path, Ticks
 from nomo._errors import NomoError
 from nomo._fonts import POINT, Setting
 from nomo._layout import places
-from nomo._layout.canvas import Canvas, Rank, Wish
-from nomo._layout.graduation import FINE, LABELLED, MIDDLE, Graduation
-from nomo._layout.sampling import sample_scale, simplified
+from nomo._layout.canvas import Canvas
+from nomo._layout.graduation import LEAST_TICK_GAP_MM, Graduation, Tick, TickLevel
+from nomo._layout.labels import LabelRequest, Rank
+from nomo._layout.sampling import PointsAt, sample_scale
+from nomo._layout.strokes import simplified
 from nomo._layout.studio import Studio
+from nomo._layout.tick_numbers import MOST_DIGITS, tick_numbers
+from nomo._layout.vectors import left_of
 from nomo._numeric import Array, arc_lengths, tidy
-from nomo._text import Text, number, power_of_ten
+from nomo._text import Text
 from nomo.spec import Variable
 
-TICK_LENGTHS = {LABELLED: 2.4, MIDDLE: 1.7, FINE: 1.0}
-LABEL_GAP = TICK_LENGTHS[LABELLED] + 0.75
+_TICK_LENGTHS_MM = {TickLevel.LABELLED: 2.4, TickLevel.MIDDLE: 1.7, TickLevel.FINE: 1.0}
+#: From the tip of a tick to its number.
+_TIP_TO_NUMBER_MM = 0.75
+#: From the spine to the numbers.
+SPINE_TO_NUMBER_MM = _TICK_LENGTHS_MM[TickLevel.LABELLED] + _TIP_TO_NUMBER_MM
+#: A number tries these further distances from its tick in turn.
+_NUMBER_RETREATS_MM = (0.0, 0.6, 1.4)
+
+#: Numbers stand at least this far apart along a scale, however small they are.
+_LEAST_NUMBER_SPACING_MM = 6.5
+#: An axis with a grid is graduated more openly, because each of its ticks runs across the plot as a line.
+_GRIDDED_NUMBER_SPACING_MM = 7.5
+_GRIDDED_TICK_GAP_MM = 1.45
+#: Ticks that a chart lists itself are refused if they are closer than this.
+_LEAST_LISTED_GAP_MM = 0.8
+
+#: While ticks are chosen, the width of a number is estimated at this much a character.
+_CHARACTER_WIDTH_EM = 0.55
+#: The estimate counts so many characters more than the number has.
+_SPARE_CHARACTERS = 0.5
+#: It counts no more characters than this.
+_MOST_CHARACTERS = 8
+#: The clear space between two numbers that stand side by side, and one above the other.
+_SPACE_BESIDE_NUMBER_MM = 2.0
+_SPACE_ABOVE_NUMBER_MM = 1.2
+#: Added to both parts of a tangent, so that neither is zero in a division.
+_TINY_MM = 1e-12
 
 
 @dataclass(frozen=True)
-class Ruled:
-    """A scale that is graduated but not yet drawn. Its values are in the reader's unit; `listed` ones were given."""
+class GraduatedScale:
+    """A scale whose ticks are chosen, but which is not yet drawn."""
 
     variable: Variable
+    #: The line of the scale, from its lowest value to its highest.
     spine: Array
+    #: The ticks' values, rising, in the reader's unit.
     values: list[float]
-    levels: list[int]
+    levels: list[TickLevel]
+    #: The point where each tick meets the spine.
     feet: Array
+    #: At each tick, the unit vector to the left of rising values.
     normals: Array
+    #: The number or name of each labelled tick, by the tick's index.
     numbers: dict[int, Setting]
+    #: Whether the chart listed the ticks itself.
     listed: bool
 
-    def breadth(self) -> Array:
-        """How far its widest and tallest numbers reach."""
-        return np.asarray(np.max([(0.0, 0.0), *((s.width, s.height) for s in self.numbers.values())], axis=0))
+    @property
+    def number_width(self) -> float:
+        """The width of the widest number."""
+        return max((setting.width for setting in self.numbers.values()), default=0.0)
+
+    @property
+    def number_height(self) -> float:
+        """The height of the tallest number."""
+        return max((setting.height for setting in self.numbers.values()), default=0.0)
+
+    def indices_at(self, level: TickLevel) -> list[int]:
+        """The indices of the ticks of one level."""
+        return [index for index, own in enumerate(self.levels) if own == level]
 
 
-def rule(
+@dataclass(frozen=True)
+class _LabelRoom:
+    """Estimates how far apart two numbers must stand along a scale, from the scale's direction between them."""
+
+    values: Array
+    tangents: Array
+    size_pt: float
+    least_mm: float
+
+    def between(self, a: float, b: float) -> float:
+        written = max(len(f"{value:.{MOST_DIGITS}g}") for value in (a, b))
+        characters = min(_MOST_CHARACTERS, written + _SPARE_CHARACTERS)
+        width = _CHARACTER_WIDTH_EM * characters * self.size_pt * POINT + _SPACE_BESIDE_NUMBER_MM
+        height = self.size_pt * POINT + _SPACE_ABOVE_NUMBER_MM
+
+        middle = min(int(np.searchsorted(self.values, (a + b) / 2)), len(self.values) - 1)
+        dx, dy = abs(self.tangents[middle]) + _TINY_MM
+        # Level numbers are clear once the scale has moved either a width across or a height up.
+        needed = math.hypot(dx, dy) * min(width / dx, height / dy)
+        return float(max(self.least_mm, needed))
+
+
+def graduate(
     studio: Studio,
     variable: Variable,
-    over: tuple[float, float],
-    place: Callable[[Array], Array],
+    points_at: PointsAt,
     *,
-    named: Sequence[tuple[float, Text]] = (),
+    over: tuple[float, float],
+    listed: Sequence[tuple[float, Text]] = (),
     gridded: bool = False,
-) -> Ruled:
-    """Graduate a scale whose page points `place` gives for values in internal units."""
-    size, points = variable.kind.unit(studio.locale.units).size, studio.template.fonts.tick
-    table, spine = sample_scale(place, *over, f"the scale of {variable.name}")
-    table = table / size
+) -> GraduatedScale:
+    """Choose a scale's ticks and set their numbers. The values that are passed in are in internal units.
+
+    `listed` values, each with its name or "", replace the automatic ticks. A `gridded` scale will carry a plot's grid.
+    """
+    unit_size = variable.kind.unit(studio.locale.units).size
+    internal_values, spine = sample_scale(points_at, over, what=f"the scale of {variable.name}")
+    spine_values = internal_values / unit_size
     tangents = np.gradient(spine, axis=0)
-    if named:
-        ticks = [(tidy(value / size), LABELLED) for value, _ in sorted(named, key=lambda tick: tick[0])]
+
+    if listed:
+        ticks = sorted(Tick(tidy(value / unit_size), TickLevel.LABELLED) for value, _ in listed)
     else:
-        room = _label_room(table, tangents, points, 7.5 if gridded else 6.5)
-        ticks = Graduation(table, arc_lengths(spine), room, 1.45 if gridded else 0.83).ticks()
-    values, levels = [value for value, _ in ticks], [level for _, level in ticks]
-    labelled = [index for index, level in enumerate(levels) if level == LABELLED]
-    names = {tidy(value / size): name for value, name in named}
-    texts = tick_numbers([values[index] for index in labelled])
-    numbers = {i: studio.set(names.get(values[i]) or text, points) for i, text in zip(labelled, texts, strict=True)}
-    feet = place(np.clip(np.array(values) * size, *over))
-    heading = np.column_stack([np.interp(values, table, tangents[:, axis]) for axis in (0, 1)])
-    return Ruled(variable, simplified(spine), values, levels, feet, places.left_of(heading), numbers, bool(named))
+        ticks = _automatic_ticks(studio, values=spine_values, spine=spine, tangents=tangents, gridded=gridded)
+    values = [tick.value for tick in ticks]
+    names = {tidy(value / unit_size): name for value, name in listed}
+    tangents_at_ticks = np.column_stack([np.interp(values, spine_values, part) for part in tangents.T])
+    return GraduatedScale(
+        variable=variable,
+        spine=simplified(spine),
+        values=values,
+        levels=[tick.level for tick in ticks],
+        numbers=_set_numbers(studio, ticks, names),
+        feet=points_at(np.clip(np.array(values) * unit_size, *over)),
+        normals=left_of(tangents_at_ticks),
+        listed=bool(listed),
+    )
 
 
-def tick_numbers(values: Sequence[float]) -> list[Text]:
-    """How the numbers of one scale read: even steps with equal decimals, and long numbers as powers of ten."""
-    sizes = [abs(value) for value in values if value] or [1.0]
-    extreme = max(sizes) >= 1e7 or min(sizes) < 1e-5
-    steps = np.diff(values[1:-1])
-    least = max(map(_decimals, values[1:-1])) if len(steps) and steps.max() < 1.01 * steps.min() else 0
-    return [
-        power_of_ten(value, 10)
-        if extreme and value and not 1e-3 <= abs(value) < 1e4
-        else number(value, decimals=max(_decimals(value), least * (not extreme)))
-        for value in values
-    ]
+def _automatic_ticks(studio: Studio, *, values: Array, spine: Array, tangents: Array, gridded: bool) -> list[Tick]:
+    room = _LabelRoom(
+        values=values,
+        tangents=tangents,
+        size_pt=studio.template.fonts.tick,
+        least_mm=_GRIDDED_NUMBER_SPACING_MM if gridded else _LEAST_NUMBER_SPACING_MM,
+    )
+    graduation = Graduation(
+        values=values,
+        distances=arc_lengths(spine),
+        label_room=room.between,
+        least_gap_mm=_GRIDDED_TICK_GAP_MM if gridded else LEAST_TICK_GAP_MM,
+    )
+    return graduation.ticks()
 
 
-def _decimals(value: float) -> int:
-    return len(np.format_float_positional(value, precision=10, fractional=False).partition(".")[2].rstrip("0"))
+def _set_numbers(studio: Studio, ticks: list[Tick], names: dict[float, Text]) -> dict[int, Setting]:
+    """Each labelled tick's name, or its number if it has none, by the tick's index."""
+    labelled = {index: tick.value for index, tick in enumerate(ticks) if tick.level == TickLevel.LABELLED}
+    numbers = tick_numbers(list(labelled.values()))
+    return {
+        index: studio.set(names.get(value) or number, studio.template.fonts.tick)
+        for (index, value), number in zip(labelled.items(), numbers, strict=True)
+    }
 
 
-def _label_room(table: Array, tangents: Array, points: float, least: float) -> Callable[[float, float], float]:
-    def room(a: float, b: float) -> float:
-        dx, dy = abs(tangents[min(int(np.searchsorted(table, (a + b) / 2)), len(table) - 1)]) + 1e-12
-        digits = min(8, max(len(f"{value:.10g}") for value in (a, b)) + 0.5)
-        width, height = 0.55 * digits * points * POINT + 2.0, points * POINT + 1.2
-        return float(max(least, math.hypot(dx, dy) * min(width / dx, height / dy)))
+def draw_scale(canvas: Canvas, scale: GraduatedScale, *, side: int, named: bool = False) -> None:
+    """Put a scale on the canvas, with its ticks to the left (`side` 1) or right (-1) of rising values.
 
-    return room
+    On a `named` scale a label that finds no room gets a leader line. On any other it is left out.
+    """
+    if scale.listed:
+        _refuse_crowded_ticks(scale)
+    outward = scale.normals * side
+    lengths = np.array([_TICK_LENGTHS_MM[level] for level in scale.levels])
+    tips = scale.feet + outward * lengths[:, np.newaxis]
+    tick_strokes = np.stack([scale.feet, tips], axis=1)
 
+    items = _spine_and_ticks(canvas.studio, scale, tick_strokes)
+    unit = scale.variable.kind.unit(canvas.studio.locale.units)
+    canvas.add(Group(items, tags={"class": "scale", "data-variable": scale.variable.name, "data-unit": unit.name}))
+    canvas.keep_clear([scale.spine, *tick_strokes])
 
-def draw_scale(canvas: Canvas, scale: Ruled, side: int, named: bool = False) -> None:
-    """Put a scale on the canvas, with its ticks to the left (1) or right (-1) of rising values."""
-    studio, outward = canvas.studio, scale.normals * side
-    if scale.listed and np.diff(arc_lengths(scale.feet)).min(initial=1.0) < 0.8:
-        raise NomoError(
-            f"the ticks of {scale.variable.name} stand less than 0.8 mm apart; give fewer, or use larger paper"
-        )
-    lengths = np.array([TICK_LENGTHS[level] for level in scale.levels])
-    strokes = np.stack([scale.feet, scale.feet + outward * lengths[:, None]], axis=1)
-    items: list[Item] = [Path([scale.spine], studio.pen("medium"), tags={"class": "spine"})]
-    for level, pen in ((LABELLED, studio.pen("thin")), (MIDDLE, studio.hair), (FINE, studio.hair)):
-        chosen = [index for index, own in enumerate(scale.levels) if own == level]
-        items.append(Ticks([scale.values[index] for index in chosen], strokes[chosen], pen))
-    unit = scale.variable.kind.unit(studio.locale.units).name
-    canvas.add(Group(items, {"class": "scale", "data-variable": scale.variable.name, "data-unit": unit}))
-    canvas.keep_clear([scale.spine, *strokes])
     for index, setting in scale.numbers.items():
-        gaps = LABEL_GAP + places.reach(setting, outward[index]) + np.array([0.0, 0.6, 1.4])
-        centres = scale.feet[index] + outward[index] * gaps[:, None]
-        tags = {"data-role": "name" if named else "number"}
-        anchor = strokes[index, 1] if named else None
-        canvas.wish(Wish(setting, places.level(centres), Rank.TICK, anchor, into=items, tags=tags))
+        request = LabelRequest(
+            setting,
+            places.outward_from(
+                setting,
+                scale.feet[index],
+                heading=outward[index],
+                gap_mm=SPINE_TO_NUMBER_MM,
+                retreats_mm=_NUMBER_RETREATS_MM,
+            ),
+            rank=Rank.TICK,
+            anchor=tips[index] if named else None,
+            into=items,
+            tags={"data-role": "name" if named else "number"},
+        )
+        canvas.request_label(request)
+
+
+def _refuse_crowded_ticks(scale: GraduatedScale) -> None:
+    gaps = np.diff(arc_lengths(scale.feet))
+    if (gaps < _LEAST_LISTED_GAP_MM).any():
+        raise NomoError(
+            f"the ticks of {scale.variable.name} stand less than {_LEAST_LISTED_GAP_MM} mm apart; "
+            "give fewer, or use larger paper"
+        )
+
+
+def _spine_and_ticks(studio: Studio, scale: GraduatedScale, tick_strokes: Array) -> list[Item]:
+    items: list[Item] = [Path([scale.spine], studio.pen("medium"), tags={"class": "spine"})]
+    for level in TickLevel:
+        pen = studio.pen("thin") if level == TickLevel.LABELLED else studio.hair_pen
+        indices = scale.indices_at(level)
+        values = [scale.values[index] for index in indices]
+        items.append(Ticks(values, tick_strokes[indices], pen))
+    return items

@@ -1,101 +1,103 @@
-"""A sketch: marks without axes, drawn as large as they and their labels fit."""
+"""A sketch: marks without axes, drawn as large as they and their labels fit.
 
-from collections.abc import Iterator
+A `zoom` here is a pair: the millimetres on the page for one unit of the sketch, in x and in y.
+"""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from nomo._drawing import Item
+from nomo._drawing import Item, Label
 from nomo._errors import NomoError
-from nomo._layout import places
+from nomo._layout.box import Box
 from nomo._layout.canvas import Canvas
-from nomo._layout.marks import Painter, lane_offset
-from nomo._layout.sampling import Box, finite, first_samples
-from nomo._layout.scales import LABEL_GAP, tick_numbers
+from nomo._layout.claims import Claim, claims_of
+from nomo._layout.marks import draw_marks
+from nomo._layout.strokes import finite
 from nomo._layout.studio import WORDS, Studio, leading
-from nomo._numeric import Array, bisect, coordinates, round_values
-from nomo.spec import Area, Curve, Dimension, Dots, Family, Line, Mark, Note, Scale, Sketch
+from nomo._layout.viewport import Viewport
+from nomo._numeric import Array, bisect
+from nomo.spec import Sketch
 
+#: A sketch that is to scale is drawn at 1 : n, where n is one of these times a power of ten.
 _DRAWING_SCALES = (1, 1.2, 1.25, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 7.5, 8, 9, 10)
+#: The baseline of the line that states the scale lies this share of the leading below the sketch.
+_SCALE_NOTE_DEPTH_SHARE = 0.8
+#: The search for the largest zoom halves its range so many times, to about a billionth.
+_ZOOM_HALVINGS = 30
+#: A sketch that is flat in one direction counts there as this share of its extent in the other, to bound the search.
+_FLATTEST_SHARE = 1e-6
+#: Added to that, so that not even a single point has an extent of zero.
+_TINY_EXTENT = 1e-300
+
+_NO_ZOOM = np.zeros(2)
 
 
 def draw_sketch(studio: Studio, sketch: Sketch, box: Box) -> list[Item]:
+    """The sketch, centred in a box."""
     if sketch.to_scale:
-        box = box.inset(0, leading(studio.template.fonts.text), 0, 0)
-    claims = [claim for mark in sketch.marks for claim in _claims(studio, mark)]
-    points = finite(np.vstack([points for points, _, _ in claims]), "a sketch")
-    before = np.vstack([np.broadcast_to(offset - half, p.shape) for p, offset, half in claims])
-    after = np.vstack([np.broadcast_to(offset + half, p.shape) for p, offset, half in claims])
-    room = np.array([box.width, box.height])
-
-    def overflow(factor: Array) -> Array:
-        return np.asarray((points * factor + after).max(axis=0) - (points * factor + before).min(axis=0) - room)
-
-    if (overflow(np.zeros(2)) >= 0).any():
-        raise NomoError("a sketch's labels do not fit on this sheet; use larger paper, or turn it")
-    extent = np.ptp(points, axis=0)
-    factor = bisect(overflow, np.zeros(2), room / np.maximum(extent, 1e-6 * extent.max() + 1e-300), 30)
+        box = box.inset(bottom=leading(studio.template.fonts.text))
+    fit = _Fit([claim for mark in sketch.marks for claim in claims_of(studio, mark)], box)
+    zoom = fit.largest_zoom()
     if not sketch.stretch:
-        factor = np.full(2, factor.min())
-    items: list[Item] = []
+        zoom = np.full_like(zoom, zoom.min())
+
+    scale_notes = []
     if sketch.to_scale:
-        decade = 10 ** np.floor(np.log10(1 / factor[0]))
-        ratio = next(step * decade for step in _DRAWING_SCALES if step * decade * factor[0] >= 1)
-        factor = np.full(2, 1 / ratio)
-        text = studio.set(WORDS("scale", ratio=float(ratio)), studio.template.fonts.text)
-        items.append(studio.label(text, box.right, box.bottom - 0.8 * leading(studio.template.fonts.text), 1))
-    shift = box[:2] - (points * factor + before).min(axis=0) - overflow(factor) / 2
+        x_zoom, _y_zoom = zoom
+        ratio = _round_drawing_scale(x_zoom)
+        zoom = np.full_like(zoom, 1 / ratio)
+        scale_notes.append(_scale_note(studio, ratio, under=box))
+
+    origin = fit.centring_origin(zoom)
     canvas = Canvas(studio, box)
-    Painter(canvas, lambda values: values * factor + shift, box).paint(sketch.marks)
-    return [*canvas.finish(), *items]
+    draw_marks(canvas, Viewport(to_page=lambda points: points * zoom + origin, window=box), sketch.marks)
+    return [*canvas.finish(), *scale_notes]
 
 
-def _claims(studio: Studio, mark: Mark) -> Iterator[tuple[Array, Array, Array]]:
-    """Points of a mark, each with the centre and half-size (mm) of the room that it needs there."""
-    nothing, margin = np.zeros(2), np.full(2, 1.3)
-    match mark:
-        case Line() | Area() | Dots():
-            yield np.array(mark.points, dtype=float).reshape(-1, 2), nothing, margin
-        case Curve(over=(low, high)):
-            yield coordinates(mark.function, first_samples(low, high)), nothing, margin
-        case Family():
-            for member in mark.values(studio.locale.units):
-                for points, offset, half in _claims(studio, mark.curve(member)):
-                    yield points, offset, half + np.array([7.0, 4.0]) * (mark.at in (0, 1))
-        case Note():
-            setting, point = studio.set(mark.text), np.array([mark.point], dtype=float)
-            heading = places.HEADINGS.get(mark.toward)
-            offset = nothing if heading is None else places.around(setting, nothing, heading, (1.4,))[0, :2]
-            yield point, nothing, margin
-            yield point, offset, np.array([setting.width, setting.height]) / 2 + 0.7
-        case Dimension():
-            ends = np.array([mark.start, mark.end], dtype=float)
-            across = places.left_of(ends[1] - ends[0])
-            up = places.direction(float(places.upright(ends[1] - ends[0])) + 90)
-            yield ends, nothing, margin
-            yield ends, across * lane_offset(mark.lane) + 1.4 * up, margin + 1.8 * abs(up)
-        case Scale():
-            yield from _scale_claims(studio, mark)
+class _Fit:
+    """How a sketch's points, with the room that they claim, fit into a box."""
+
+    def __init__(self, claims: Sequence[Claim], box: Box) -> None:
+        self._points = finite(np.vstack([claim.points for claim in claims]), "a sketch")
+        self._lower_left_mm = np.vstack([claim.lower_left_mm for claim in claims])
+        self._upper_right_mm = np.vstack([claim.upper_right_mm for claim in claims])
+        self._box = box
+        self._room = np.array([box.width, box.height])
+
+    def largest_zoom(self) -> Array:
+        """The zoom that just fills the box, in each direction apart."""
+        if (self._overflow(_NO_ZOOM) >= 0).any():
+            raise NomoError("a sketch's labels do not fit on this sheet; use larger paper, or turn it")
+        extent = np.ptp(self._points, axis=0)
+        least_extent = _FLATTEST_SHARE * extent.max() + _TINY_EXTENT
+        zoom_without_labels = self._room / np.maximum(extent, least_extent)
+        return np.asarray(bisect(self._overflow, _NO_ZOOM, zoom_without_labels, _ZOOM_HALVINGS))
+
+    def centring_origin(self, zoom: Array) -> Array:
+        """Where the sketch's origin must lie on the page for the sketch to be centred."""
+        return self._box.lower_left - self._lower_left(zoom) - self._overflow(zoom) / 2
+
+    def _overflow(self, zoom: Array) -> Array:
+        """By how many mm the sketch is wider and higher than the box. It is negative where room is left."""
+        return np.asarray(self._upper_right(zoom) - self._lower_left(zoom) - self._room)
+
+    def _lower_left(self, zoom: Array) -> Array:
+        return np.asarray((self._points * zoom + self._lower_left_mm).min(axis=0))
+
+    def _upper_right(self, zoom: Array) -> Array:
+        return np.asarray((self._points * zoom + self._upper_right_mm).max(axis=0))
 
 
-def _scale_claims(studio: Studio, scale: Scale) -> Iterator[tuple[Array, Array, Array]]:
-    points = coordinates(scale.function, first_samples(*scale.over))
-    outward = places.left_of(np.gradient(points, axis=0)) * scale.side
-    size = scale.variable.kind.unit(studio.locale.units).size
-    low, high = (end / size for end in scale.over)
-    likely = (
-        [[value / size for value, _ in scale.ticks]]
-        if scale.ticks
-        else [round_values(low, high, 30, log) for log in {False, low > 0}]
-    )
-    texts = [*(text for values in likely for text in tick_numbers(values)), *(name for _, name in scale.ticks)]
-    widest = max((studio.set(text, studio.template.fonts.tick) for text in texts), key=lambda s: s.width)
-    yield points, np.zeros(2), np.full(2, 4.6 if scale.caption == "full" else 1.3)
-    offset = outward * (LABEL_GAP + places.reach(widest, outward))[:, None]
-    yield points, offset, np.array([widest.width + 2.8, widest.height]) / 2 + 0.7
-    if scale.caption != "none":
-        caption = studio.set(scale.variable.caption(studio.locale.units, labelled=False), bold=True)
-        end, before = max((points[0], points[1]), (points[-1], points[-2]), key=lambda pair: tuple(pair[0][::-1]))
-        heading = float(np.degrees(np.arctan2(*(end - before)[::-1])))
-        for turn, gap in ((45, 3.8), (-45, 3.8)) if scale.caption == "aside" else ((0, 2.6),):
-            offset = places.around(caption, np.zeros(2), heading + turn, (gap,), 2)[0, :2]
-            yield end[None], offset, np.array([caption.width, caption.height]) / 2 + 0.8
+def _round_drawing_scale(largest_zoom: float) -> float:
+    """The smallest round n for which a drawing at 1 : n fits."""
+    decade = 10 ** np.floor(np.log10(1 / largest_zoom))
+    ratios = (mantissa * decade for mantissa in _DRAWING_SCALES)
+    return float(next(ratio for ratio in ratios if ratio * largest_zoom >= 1))
+
+
+def _scale_note(studio: Studio, ratio: float, *, under: Box) -> Label:
+    size_pt = studio.template.fonts.text
+    setting = studio.set(WORDS("scale", ratio=ratio), size_pt)
+    baseline = under.bottom - _SCALE_NOTE_DEPTH_SHARE * leading(size_pt)
+    return studio.label(setting, under.right, baseline, align="end")

@@ -1,4 +1,4 @@
-"""A table, ruled above and below."""
+"""A table, with a line above it, below it and under its heading."""
 
 import math
 
@@ -6,47 +6,72 @@ import numpy as np
 
 from nomo._drawing import Item, Path
 from nomo._errors import NomoError
-from nomo._layout.sampling import Box
+from nomo._fonts import Setting
+from nomo._layout.box import Box
 from nomo._layout.studio import Studio, leading
+from nomo._numeric import Array
 from nomo._text import Argument, number
 from nomo.spec import Quantity, Table
 
-_PADDING = 0.9
-_GUTTER = 3.0
+#: A row is this much higher than a line of text.
+_ROW_PADDING_MM = 0.9
+#: The baseline lies this share of a row's height below the top of the row.
+_BASELINE_SHARE = 0.7
+#: The space under the last row.
+_SPACE_BELOW_MM = 1.0
+#: A table whose columns would stand closer than this is refused.
+_LEAST_GUTTER_MM = 3.0
 
 
 def table_height(studio: Studio, table: Table) -> float:
-    return (len(table.rows) + 1) * (leading(studio.template.fonts.text) + _PADDING) + 1.0
-
-
-def _even_decimals(studio: Studio, table: Table, cell: Argument) -> Argument:
-    """A bare quantity gets the decimals that the largest of its kind in the table needs."""
-    if not (isinstance(cell, Quantity) and cell.bare):
-        return cell
-    size = cell.kind.unit(studio.locale.units).size
-    alike = [abs(c.value) for row in table.rows for c in row if isinstance(c, Quantity) and c.kind == cell.kind]
-    decimals = max(0, cell.digits - 1 - math.floor(math.log10(max(alike) / size or 1.0)))
-    return number(round(cell.value / size, decimals), decimals=decimals)
+    """The height of the heading and the rows, in mm."""
+    return (1 + len(table.rows)) * _row_height(studio) + _SPACE_BELOW_MM
 
 
 def draw_table(studio: Studio, table: Table, box: Box) -> list[Item]:
-    points = studio.template.fonts.text
+    """The table at the top of a box, spread over its width."""
     rows = [
-        [studio.set(_even_decimals(studio, table, cell), points) for cell in row]
+        [studio.set(_with_even_decimals(studio, table, cell), studio.template.fonts.text) for cell in row]
         for row in (table.heading, *table.rows)
     ]
-    widths = np.array([[cell.width for cell in row] for row in rows]).max(axis=0)
-    gutter = (box.width - widths.sum()) / len(widths)
-    if gutter < _GUTTER:
+    centres = _column_centres(rows, box)
+    row_height = _row_height(studio)
+    items: list[Item] = []
+    for index, row in enumerate(rows):
+        baseline = box.top - (index + _BASELINE_SHARE) * row_height
+        for cell, x in zip(row, centres, strict=True):
+            if cell.text:
+                items.append(studio.label(cell, x, baseline, align="centre"))
+
+    under_heading = box.top - row_height
+    under_rows = box.top - len(rows) * row_height
+    lines = [np.array([(box.left, y), (box.right, y)]) for y in (box.top, under_heading, under_rows)]
+    items.append(Path(lines, studio.pen("thin"), tags={"class": "rule"}))
+    return items
+
+
+def _row_height(studio: Studio) -> float:
+    return leading(studio.template.fonts.text) + _ROW_PADDING_MM
+
+
+def _column_centres(rows: list[list[Setting]], box: Box) -> Array:
+    """Each column is as wide as its widest cell, and gets an equal share of the width that is left."""
+    text_widths = np.array([[cell.width for cell in row] for row in rows]).max(axis=0)
+    gutter = (box.width - text_widths.sum()) / len(text_widths)
+    if gutter < _LEAST_GUTTER_MM:
         raise NomoError("a table is too wide for this sheet; use larger paper, or turn it")
-    centres = box.left + np.cumsum(widths + gutter) - (widths + gutter) / 2
-    step = leading(points) + _PADDING
-    items: list[Item] = [
-        studio.label(cell, x, box.top - (line + 0.7) * step, 0.5)
-        for line, row in enumerate(rows)
-        for cell, x in zip(row, centres, strict=True)
-        if cell.text
-    ]
-    levels = box.top - np.array([0, 1, len(rows)]) * step
-    rules = [np.array([(box.left, y), (box.right, y)]) for y in levels]
-    return [*items, Path(rules, studio.pen("thin"), tags={"class": "rule"})]
+    widths = text_widths + gutter
+    right_edges = box.left + np.cumsum(widths)
+    return np.asarray(right_edges - widths / 2)
+
+
+def _with_even_decimals(studio: Studio, table: Table, cell: Argument) -> Argument:
+    """A bare quantity gets the decimals that the largest of its kind in the table needs. Other cells stay the same."""
+    if not (isinstance(cell, Quantity) and cell.bare):
+        return cell
+    unit_size = cell.kind.unit(studio.locale.units).size
+    quantities = [other for row in table.rows for other in row if isinstance(other, Quantity)]
+    largest = max(abs(other.value) for other in quantities if other.kind == cell.kind) / unit_size
+    exponent = math.floor(math.log10(largest)) if largest else 0
+    decimals = max(0, cell.digits - 1 - exponent)
+    return number(round(cell.value / unit_size, decimals), decimals=decimals)

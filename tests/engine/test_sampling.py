@@ -3,17 +3,18 @@ import pytest
 import shapely
 
 from nomo import NomoError
-from nomo._layout.sampling import Box, sample_curve
+from nomo._layout.box import Box
+from nomo._layout.sampling import sample_curve
 
-WINDOW = Box(0, -50, 100, 50)
+WINDOW = Box(left=0, bottom=-50, right=100, top=50)
 
 
 def sampled(function, **options):
-    def place(x):
+    def points_at(x):
         with np.errstate(all="ignore"):
             return np.column_stack([x, function(x)])
 
-    return sample_curve(place, 0, 100, WINDOW, "the curve", **options)
+    return sample_curve(points_at, over=(0, 100), window=WINDOW, what="the curve", **options)
 
 
 @pytest.mark.parametrize(

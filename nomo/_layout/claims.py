@@ -1,0 +1,170 @@
+"""The room that marks need for their labels. A sketch must know it before it knows its own size."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nomo._fonts import Setting
+from nomo._layout import places
+from nomo._layout.mark_dimensions import lane_offset
+from nomo._layout.mark_families import labels_stand_beyond_ends
+from nomo._layout.mark_points import NOTE_GAP_MM
+from nomo._layout.mark_scales import SYMBOL_AHEAD_GAP_MM, SYMBOL_ASIDE_DEG, SYMBOL_ASIDE_GAPS_MM
+from nomo._layout.sampling import first_samples
+from nomo._layout.scales import SPINE_TO_NUMBER_MM
+from nomo._layout.studio import Studio
+from nomo._layout.tick_numbers import tick_numbers
+from nomo._layout.vectors import angle_of, direction, height_order, left_of, reading_angle
+from nomo._layout.viewport import as_array
+from nomo._numeric import Array, coordinates, round_values
+from nomo.spec import Area, Curve, Dimension, Dots, Family, Line, Mark, Note, Scale
+
+#: The room on each side of any point, for the width of a pen or a marker.
+_POINT_MARGIN_MM = 1.3
+#: The room on each side of a scale that has its description along it.
+_DESCRIBED_SCALE_MARGIN_MM = 4.6
+#: The further room, in x and in y, around a family whose labels stand beyond the ends of its curves.
+_FAMILY_LABEL_MARGIN_MM = np.array([7.0, 4.0])
+#: The room around a note or a tick's number, and around a scale's symbol.
+_LABEL_MARGIN_MM = 0.7
+_SYMBOL_MARGIN_MM = 0.8
+#: The room for a dimension's text is centred this far above the line, and reaches this much farther up and down.
+_DIMENSION_TEXT_RISE_MM = 1.4
+_DIMENSION_TEXT_MARGIN_MM = 1.8
+#: A scale is not yet graduated, so its widest number is guessed from about so many round values.
+_LIKELY_NUMBER_COUNT = 30
+#: This much is added to that width, since the real numbers may be wider.
+_SPARE_NUMBER_WIDTH_MM = 2.8
+
+_ORIGIN = np.zeros(2)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A rectangle of a fixed size on the page, at each of some points."""
+
+    #: In the sketch's own coordinates.
+    points: Array
+    #: From a point to the centre of its rectangle: one vector for all points, or one for each.
+    offset_mm: Array
+    #: Half the rectangle's width, and half its height.
+    half_size_mm: Array
+
+    @property
+    def lower_left_mm(self) -> Array:
+        """From each point to the lower left corner of its rectangle."""
+        return np.broadcast_to(self.offset_mm - self.half_size_mm, self.points.shape)
+
+    @property
+    def upper_right_mm(self) -> Array:
+        """From each point to the upper right corner of its rectangle."""
+        return np.broadcast_to(self.offset_mm + self.half_size_mm, self.points.shape)
+
+
+def claims_of(studio: Studio, mark: Mark) -> Iterator[Claim]:
+    """The room that a mark needs."""
+    match mark:
+        case Line() | Area() | Dots():
+            yield _margin_around(as_array(mark.points))
+        case Curve(over=(low, high)):
+            yield _margin_around(coordinates(mark.function, first_samples(low, high)))
+        case Family():
+            yield from _family_claims(studio, mark)
+        case Note():
+            yield from _note_claims(studio, mark)
+        case Dimension():
+            yield from _dimension_claims(mark)
+        case Scale():
+            yield from _scale_claims(studio, mark)
+
+
+def _margin_around(points: Array, margin_mm: float = _POINT_MARGIN_MM) -> Claim:
+    return Claim(points, offset_mm=_ORIGIN, half_size_mm=np.array([margin_mm, margin_mm]))
+
+
+def _family_claims(studio: Studio, family: Family) -> Iterator[Claim]:
+    for member in family.values(studio.locale.units):
+        for claim in claims_of(studio, family.curve(member)):
+            if labels_stand_beyond_ends(family):
+                yield replace(claim, half_size_mm=claim.half_size_mm + _FAMILY_LABEL_MARGIN_MM)
+            else:
+                yield claim
+
+
+def _note_claims(studio: Studio, note: Note) -> Iterator[Claim]:
+    points = as_array([note.point])
+    yield _margin_around(points)
+
+    setting = studio.set(note.text)
+    offset = _ORIGIN
+    if note.toward in places.COMPASS_DEG:
+        toward_deg = places.COMPASS_DEG[note.toward]
+        offset = places.centre_next_to(setting, _ORIGIN, toward_deg=toward_deg, gap_mm=NOTE_GAP_MM)
+    yield Claim(points, offset_mm=offset, half_size_mm=places.half_size(setting) + _LABEL_MARGIN_MM)
+
+
+def _dimension_claims(dimension: Dimension) -> Iterator[Claim]:
+    points = as_array([dimension.start, dimension.end])
+    yield _margin_around(points)
+
+    start, end = points
+    to_line = left_of(end - start) * lane_offset(dimension.lane)
+    above_text = direction(float(reading_angle(end - start)) + 90)
+    yield Claim(
+        points,
+        offset_mm=to_line + _DIMENSION_TEXT_RISE_MM * above_text,
+        half_size_mm=_POINT_MARGIN_MM + _DIMENSION_TEXT_MARGIN_MM * abs(above_text),
+    )
+
+
+def _scale_claims(studio: Studio, scale: Scale) -> Iterator[Claim]:
+    spine = coordinates(scale.function, first_samples(*scale.over))
+    yield _margin_around(spine, _DESCRIBED_SCALE_MARGIN_MM if scale.caption == "full" else _POINT_MARGIN_MM)
+    yield _numbers_claim(studio, scale, spine)
+    if scale.caption != "none":
+        yield from _symbol_claims(studio, scale, spine)
+
+
+def _numbers_claim(studio: Studio, scale: Scale, spine: Array) -> Claim:
+    """Room for the widest number, all along the spine."""
+    widest = _widest_likely_number(studio, scale)
+    outward = left_of(np.gradient(spine, axis=0)) * scale.side
+    distances = SPINE_TO_NUMBER_MM + places.reach(widest, outward)
+    size = np.array([widest.width + _SPARE_NUMBER_WIDTH_MM, widest.height])
+    return Claim(spine, offset_mm=outward * distances[:, np.newaxis], half_size_mm=size / 2 + _LABEL_MARGIN_MM)
+
+
+def _widest_likely_number(studio: Studio, scale: Scale) -> Setting:
+    unit_size = scale.variable.kind.unit(studio.locale.units).size
+    low, high = (end / unit_size for end in scale.over)
+    if scale.ticks:
+        texts = tick_numbers([value / unit_size for value, _ in scale.ticks])
+        texts += [name for _, name in scale.ticks]
+    else:
+        texts = tick_numbers(round_values(low, high, count=_LIKELY_NUMBER_COUNT))
+        if low > 0:
+            texts += tick_numbers(round_values(low, high, count=_LIKELY_NUMBER_COUNT, log=True))
+    settings = [studio.set(text, studio.template.fonts.tick) for text in texts]
+    return max(settings, key=lambda setting: setting.width)
+
+
+def _symbol_claims(studio: Studio, scale: Scale, spine: Array) -> Iterator[Claim]:
+    """Room for the symbol at the top of the spine: straight ahead, or to both sides if it stands aside."""
+    if height_order(spine[0]) >= height_order(spine[-1]):
+        spine = np.flipud(spine)
+    top = spine[-1]
+    ahead_deg = float(angle_of(top - spine[-2]))
+    if scale.caption == "aside":
+        directions_deg = [ahead_deg + SYMBOL_ASIDE_DEG, ahead_deg - SYMBOL_ASIDE_DEG]
+        gap_mm = min(SYMBOL_ASIDE_GAPS_MM)
+    else:
+        directions_deg = [ahead_deg]
+        gap_mm = SYMBOL_AHEAD_GAP_MM
+    setting = studio.set(scale.variable.caption(studio.locale.units, labelled=False), bold=True)
+    for toward_deg in directions_deg:
+        yield Claim(
+            np.array([top]),
+            offset_mm=places.centre_next_to(setting, _ORIGIN, toward_deg=toward_deg, gap_mm=gap_mm),
+            half_size_mm=places.half_size(setting) + _SYMBOL_MARGIN_MM,
+        )

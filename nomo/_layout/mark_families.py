@@ -1,0 +1,106 @@
+"""Drawing the mark `Family`: a curve for each member, with the member's value on it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from nomo._drawing import Path, Pen
+from nomo._errors import NomoError
+from nomo._fonts import Setting
+from nomo._layout import places
+from nomo._layout.canvas import Canvas
+from nomo._layout.labels import LabelRequest, Rank
+from nomo._layout.mark_curves import curve_strokes
+from nomo._layout.places import Places
+from nomo._layout.strokes import length_of, longest, point_at
+from nomo._layout.viewport import Viewport
+from nomo._numeric import Array, norm, tidy
+from nomo._text import number
+from nomo.spec import Family
+
+#: A family with more curves than this is refused.
+_MOST_CURVES = 200
+#: A minor curve is so many times as wide as the template's hairline.
+_MINOR_WIDTH_RATIO = 1.3
+#: A label stands on a curve only if the curve is longer than so many widths of the label, and this much more.
+_LEAST_CURVE_WIDTHS = 1.5
+_LEAST_CURVE_EXTRA_MM = 3.0
+#: A label that is less than so many times as wide as high would rather stand level than turn with its curve.
+_LEVEL_LABEL_RATIO = 2.2
+#: A label beyond the end of its curve tries these gaps in turn.
+_BEYOND_END_GAPS_MM = (0.9, 2.0, 4.5)
+
+
+def labels_stand_beyond_ends(family: Family) -> bool:
+    """Whether the labels stand before the curves' starts or after their ends, and not on the curves."""
+    return family.at in (0, 1)
+
+
+def draw_family(canvas: Canvas, viewport: Viewport, family: Family) -> None:
+    studio = canvas.studio
+    variable = family.variable
+    members = family.values(studio.locale.units)
+    if len(members) + len(family.minor) > _MOST_CURVES:
+        raise NomoError(f"the family of {variable.name} has more than {_MOST_CURVES} curves; give fewer")
+    unit_size = variable.kind.unit(studio.locale.units).size
+    pen = studio.pen(family.style)
+    minor_pen = replace(pen, width=_MINOR_WIDTH_RATIO * studio.template.lines.hair)
+
+    for member in [*family.minor, *members]:
+        curve = family.curve(member)
+        shown = tidy(member / unit_size)
+        strokes = curve_strokes(viewport, curve, name=f"{variable.name} = {shown:g}")
+        if not strokes:
+            continue
+        tags = {
+            "class": "curve",
+            "data-name": curve.name,
+            "data-variable": variable.name,
+            "data-value": f"{shown:.12g}",
+        }
+        is_labelled = member in members
+        path = Path(strokes, pen if is_labelled else minor_pen, tags=tags)
+        canvas.ink(path)
+        if is_labelled:
+            _request_label(canvas, family, path, member=member, shown=shown, pen=pen)
+
+
+def _request_label(canvas: Canvas, family: Family, path: Path, *, member: float, shown: float, pen: Pen) -> None:
+    """Label a curve with its member's name, or else with `shown`, which is the member in the reader's unit."""
+    template = canvas.studio.template
+    name = family.label(member) if family.label else ""
+    setting = canvas.studio.set(name or number(shown), template.fonts.tick)
+    stroke = longest(path.strokes)
+    if labels_stand_beyond_ends(family):
+        candidates = _places_beyond_end(setting, stroke, at_start=family.at == 0)
+        on = None
+    else:
+        candidates = _places_on_curve(setting, stroke, at=family.at)
+        on = path
+    request = LabelRequest(
+        setting,
+        candidates,
+        rank=Rank.MEMBER,
+        anchor=point_at(stroke, family.at),
+        on=on,
+        colour=pen.colour if pen.colour == template.colours.second else None,
+        tags={"data-role": "name" if name else "number"},
+    )
+    canvas.request_label(request)
+
+
+def _places_on_curve(setting: Setting, stroke: Array, *, at: float) -> Places:
+    if length_of(stroke) <= _LEAST_CURVE_WIDTHS * setting.width + _LEAST_CURVE_EXTRA_MM:
+        return places.NOWHERE
+    turned = places.along_stroke(setting, stroke, at=at, offsets_mm=[0.0])
+    if setting.width < _LEVEL_LABEL_RATIO * setting.height:
+        return places.in_turn(places.centred_on(turned.centres), turned)
+    return turned
+
+
+def _places_beyond_end(setting: Setting, stroke: Array, *, at_start: bool) -> Places:
+    if at_start:
+        stroke = np.flipud(stroke)
+    tip = stroke[-1]
+    last_step = tip - stroke[-2]
+    return places.outward_from(setting, tip, heading=last_step / norm(last_step), retreats_mm=_BEYOND_END_GAPS_MM)

@@ -1,0 +1,94 @@
+"""Drawing the mark `Scale`: a graduated line, with its symbol at the top and its description along it."""
+
+import numpy as np
+
+from nomo._fonts import Setting
+from nomo._layout import places
+from nomo._layout.canvas import Canvas
+from nomo._layout.labels import LabelRequest, Rank
+from nomo._layout.places import Places
+from nomo._layout.scales import draw_scale, graduate
+from nomo._layout.strokes import length_of
+from nomo._layout.vectors import angle_of, direction, height_order, reading_angle
+from nomo._layout.viewport import Viewport
+from nomo._numeric import Array, coordinates
+from nomo._text import Text
+from nomo.spec import Scale
+
+#: From the end of a spine to a symbol that stands straight ahead of it.
+SYMBOL_AHEAD_GAP_MM = 2.6
+#: A symbol that stands aside is turned this far from straight ahead, towards the ticks, and tries these gaps in turn.
+SYMBOL_ASIDE_DEG = 45
+SYMBOL_ASIDE_GAPS_MM = (3.8, 5.5, 7.5)
+
+#: The description tries these gaps from the spine in turn.
+_DESCRIPTION_GAPS_MM = (1.2, 2.2)
+#: The ends of a spine are compared in mm with so many decimals, so that noise does not tilt a level scale.
+_END_DECIMALS = 1
+
+
+def draw_scale_mark(canvas: Canvas, viewport: Viewport, scale: Scale) -> None:
+    def points_at(values: Array) -> Array:
+        return viewport.to_page(coordinates(scale.function, values))
+
+    graduated = graduate(canvas.studio, scale.variable, points_at, over=scale.over, listed=scale.ticks)
+    draw_scale(canvas, graduated, side=scale.side, named=any(name for _, name in scale.ticks))
+    if scale.caption == "none":
+        return
+
+    # From here on the spine runs upward, and the ticks are on its left if `tick_side` is 1, and on its right if -1.
+    spine = graduated.spine
+    tick_side = scale.side
+    if _runs_downward(spine):
+        spine = np.flipud(spine)
+        tick_side = -tick_side
+    _request_symbol(canvas, scale, spine, tick_side=tick_side)
+    if scale.caption == "full" and scale.variable.label:
+        _request_description(canvas, scale.variable.label, spine, tick_side=tick_side)
+
+
+def _runs_downward(spine: Array) -> bool:
+    """Whether a spine starts higher than it ends, or, if it is level, farther to the right."""
+    start = spine[0].round(_END_DECIMALS)
+    end = spine[-1].round(_END_DECIMALS)
+    return height_order(start) > height_order(end)
+
+
+def _request_symbol(canvas: Canvas, scale: Scale, spine: Array, *, tick_side: int) -> None:
+    """The symbol stands at the top of the spine, or failing that at its foot. A scale of names shows no unit."""
+    studio = canvas.studio
+    has_only_names = scale.ticks and all(name for _, name in scale.ticks)
+    text = scale.variable.symbol if has_only_names else scale.variable.caption(studio.locale.units, labelled=False)
+    setting = studio.set(text, bold=True)
+    only_aside = scale.caption == "aside"
+    candidates = places.in_turn(
+        _places_at_end(setting, spine, tick_side=tick_side, only_aside=only_aside),
+        _places_at_end(setting, np.flipud(spine), tick_side=-tick_side, only_aside=only_aside),
+    )
+    canvas.request_label(LabelRequest(setting, candidates, rank=Rank.CAPTION, anchor=spine[-1]))
+
+
+def _places_at_end(setting: Setting, spine: Array, *, tick_side: int, only_aside: bool) -> Places:
+    """Places at a spine's last point: straight ahead of it, and then around it, starting on the side of the ticks."""
+    end = spine[-1]
+    ahead_deg = float(angle_of(end - spine[-2]))
+    aside_deg = ahead_deg + SYMBOL_ASIDE_DEG * tick_side
+    aside = places.around(setting, end, toward_deg=aside_deg, gaps_mm=SYMBOL_ASIDE_GAPS_MM)
+    if only_aside:
+        return aside
+    ahead = places.centre_next_to(setting, end, toward_deg=ahead_deg, gap_mm=SYMBOL_AHEAD_GAP_MM)
+    return places.in_turn(places.centred_on(ahead), aside)
+
+
+def _request_description(canvas: Canvas, text: Text, spine: Array, *, tick_side: int) -> None:
+    """The description runs along the side of the spine that has no ticks. It is left out if it does not fit."""
+    setting = canvas.studio.set(text)
+    if setting.width >= length_of(spine):
+        return
+    chord = spine[-1] - spine[0]
+    reads_along_spine = direction(float(reading_angle(chord))) @ chord
+    # An offset is positive above the text, which is to the spine's left only if the text reads the same way.
+    bare_side = -tick_side * np.sign(reads_along_spine)
+    offsets_mm = [bare_side * (setting.height / 2 + gap) for gap in _DESCRIPTION_GAPS_MM]
+    candidates = places.along_stroke(setting, spine, at=0.5, offsets_mm=offsets_mm)
+    canvas.request_label(LabelRequest(setting, candidates, rank=Rank.EXTRA))

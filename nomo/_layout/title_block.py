@@ -1,0 +1,130 @@
+"""The title block at the foot of a page.
+
+Its lower row has a check ruler, the chart's name and the page number. The upper row has the office's logo and fields.
+"""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from nomo._fonts import SMALLEST_PT
+from nomo._layout.box import Box
+from nomo._layout.frame import PADDING_MM, PageFrame
+from nomo._layout.logo import read_logo
+from nomo._layout.ruler import RULER_LENGTH_MM, check_ruler
+from nomo._layout.studio import WORDS, Studio, leading
+from nomo._text import Text
+
+# The lower row.
+
+_LOWER_ROW_HEIGHT_MM = 7.5
+#: From the frame to the start of the ruler, and from the ruler's end to the divider after it.
+_BEFORE_RULER_MM = 4.0
+_AFTER_RULER_MM = 9.0
+#: The size of the chart's name and the page number, and the height of their baseline in the row.
+_LOWER_TEXT_PT = 7.5
+_LOWER_BASELINE_MM = 2.8
+#: The name is cut short where it would come nearer than this to the page number.
+_NAME_TO_NUMBER_MM = 3.0
+
+# The upper row.
+
+#: The template's fields from left to right. Those that are filled in share the row in these proportions.
+_FIELD_SHARES = {"office": 3.0, "project": 4.0, "author": 2.2, "date": 1.8, "revision": 1.1}
+#: From the sides of a field to its text, from its top to its caption, and from the caption to the text.
+_FIELD_SIDE_PADDING_MM = 1.5
+_FIELD_TOP_PADDING_MM = 0.8
+_UNDER_CAPTION_MM = 0.3
+#: The row is this much higher than its lines of text, for the captions and the padding.
+_UPPER_ROW_EXTRA_MM = 4.6
+#: With a logo, the row is at least this high.
+_LOGO_ROW_HEIGHT_MM = 11.0
+#: A field that starts within this distance of the frame needs no divider on its left.
+_AT_FRAME_MM = 1.0
+
+
+class _Field(NamedTuple):
+    #: Its name in the template, which is also that of its caption in the wording.
+    key: str
+    text: str
+    width: float
+
+
+def draw_title_block(frame: PageFrame, *, chart_name: str = "") -> None:
+    """Take the title block from the foot of the free room. A template without one keeps only the page number."""
+    if frame.studio.template.page.title_block:
+        _draw_lower_row(frame, chart_name)
+        _draw_upper_row(frame)
+    elif frame.leaf.number:
+        _write_at_right(frame, frame.leaf.number, frame.take_bottom(_LOWER_ROW_HEIGHT_MM))
+
+
+def _draw_lower_row(frame: PageFrame, chart_name: str) -> None:
+    studio = frame.studio
+    row = frame.take_bottom(_LOWER_ROW_HEIGHT_MM)
+    frame.items.append(check_ruler(studio, row.left + _BEFORE_RULER_MM, row.bottom, vertical=False))
+
+    cell = row.inset(left=_BEFORE_RULER_MM + RULER_LENGTH_MM + _AFTER_RULER_MM)
+    frame.vertical_divider(cell, x=cell.left)
+    # A loose sheet has no page number, and names its size of paper there.
+    number_width = _write_at_right(frame, frame.leaf.number or frame.leaf.paper, cell)
+
+    name = f"nomo · {chart_name}" if chart_name else "nomo"
+    room = cell.width - 2 * PADDING_MM - number_width - _NAME_TO_NUMBER_MM
+    first_line, *_cut_off = studio.wrap(name, width=room, size_pt=_LOWER_TEXT_PT)
+    frame.items.append(studio.label(first_line, cell.left + PADDING_MM, cell.bottom + _LOWER_BASELINE_MM))
+
+
+def _write_at_right(frame: PageFrame, text: Text, cell: Box) -> float:
+    """Write at the right end of the lower row, and return the text's width."""
+    setting = frame.studio.set(text, _LOWER_TEXT_PT)
+    label = frame.studio.label(setting, cell.right - PADDING_MM, cell.bottom + _LOWER_BASELINE_MM, align="end")
+    frame.items.append(label)
+    return setting.width
+
+
+def _draw_upper_row(frame: PageFrame) -> None:
+    """The logo, and the fields that are filled in. With neither, there is no row."""
+    logo_file = frame.studio.template.title_block.logo
+    logo = read_logo(Path(logo_file)) if logo_file else None
+    logo_room = logo.width + 2 * PADDING_MM if logo else 0.0
+    fields_width = frame.free.width - logo_room
+    fields = _filled_fields(frame.studio, width=fields_width)
+    if not fields and not logo:
+        return
+
+    height = _height_of(frame.studio, fields)
+    row = frame.take_bottom(max(height, _LOGO_ROW_HEIGHT_MM) if logo else height)
+    if logo:
+        centred_y = (row.bottom + row.top - logo.height) / 2
+        frame.items.append(replace(logo, x=row.left + PADDING_MM, y=centred_y))
+    x = row.right - fields_width
+    for field in fields:
+        if x > row.left + _AT_FRAME_MM:
+            frame.vertical_divider(row, x=x)
+        _write_field(frame, field, row._replace(left=x, right=x + field.width))
+        x += field.width
+
+
+def _filled_fields(studio: Studio, *, width: float) -> list[_Field]:
+    texts = {key: str(getattr(studio.template.title_block, key)) for key in _FIELD_SHARES}
+    filled = [key for key, text in texts.items() if text]
+    all_shares = sum(_FIELD_SHARES[key] for key in filled)
+    return [_Field(key, texts[key], width=width * _FIELD_SHARES[key] / all_shares) for key in filled]
+
+
+def _height_of(studio: Studio, fields: list[_Field]) -> float:
+    """The height of a row that holds the field with the most lines."""
+    size_pt = studio.template.fonts.label
+    line_counts = [
+        len(studio.wrap(field.text, width=field.width - 2 * _FIELD_SIDE_PADDING_MM, size_pt=size_pt))
+        for field in fields
+    ]
+    return _UPPER_ROW_EXTRA_MM + max(line_counts, default=1) * leading(size_pt)
+
+
+def _write_field(frame: PageFrame, field: _Field, cell: Box) -> None:
+    box = cell.inset(left=_FIELD_SIDE_PADDING_MM, right=_FIELD_SIDE_PADDING_MM, top=_FIELD_TOP_PADDING_MM)
+    caption_height = frame.write([WORDS(field.key)], box, size_pt=SMALLEST_PT)
+    under_caption = box.inset(top=caption_height + _UNDER_CAPTION_MM)
+    frame.write([field.text], under_caption, size_pt=frame.studio.template.fonts.label)

@@ -1,0 +1,58 @@
+"""Breaking text into lines."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypeAlias
+
+from nomo._text import NO_BREAK, Span, merged
+
+#: Gives the width of some text, in mm.
+WidthOf: TypeAlias = Callable[[Sequence[Span]], float]
+
+#: Stands for a break after any character.
+_ANYWHERE = ""
+#: Text breaks after a space. A word that is too wide breaks at the spaces in its formula, and failing that anywhere.
+_BREAKS = (" ", NO_BREAK, _ANYWHERE)
+
+
+def break_into_lines(text: list[Span], *, width: float, width_of: WidthOf) -> list[list[Span]]:
+    """Lines that are each as full as a width allows."""
+    lines: list[list[Span]] = []
+    used = 0.0
+    for word in _fitting_words(text, _BREAKS, width=width, width_of=width_of):
+        if not lines or used + width_of(_without_end_space(word)) > width:
+            lines.append([])
+            used = 0.0
+        lines[-1] += word
+        used += width_of(word)
+    return [merged(_without_end_space(line)) for line in lines]
+
+
+def _fitting_words(text: list[Span], breaks: Sequence[str], *, width: float, width_of: WidthOf) -> list[list[Span]]:
+    """The text, split at the first kind of break. A word that is too wide is split at the next kind."""
+    separator, *finer_breaks = breaks
+    words = []
+    for word in _split_after(separator, text):
+        if finer_breaks and width_of(_without_end_space(word)) > width:
+            words += _fitting_words(word, finer_breaks, width=width, width_of=width_of)
+        else:
+            words.append(word)
+    return words
+
+
+def _split_after(separator: str, text: list[Span]) -> list[list[Span]]:
+    """Words, each with the separator that ends it. A word may run through several spans."""
+    pattern = "." if separator == _ANYWHERE else f"[^{separator}]*{separator}|.+"
+    words: list[list[Span]] = [[]]
+    for span in text:
+        for piece in re.findall(pattern, span.text, flags=re.DOTALL):
+            words[-1].append(replace(span, text=piece))
+            if separator == _ANYWHERE or piece.endswith(separator):
+                words.append([])
+    return [word for word in words if word]
+
+
+def _without_end_space(text: list[Span]) -> list[Span]:
+    *others, last = text
+    return [*others, replace(last, text=last.text.rstrip(" " + NO_BREAK))]
