@@ -10,7 +10,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 import nomo
 from nomo.spec import Nomogram, Ranged, Variable
 
-entries = tomllib.loads((Path(__file__).parent.parent / "tests/engine/equations.toml").read_text())
+entries = tomllib.loads((Path(__file__).parent.parent / "tests/nomogram/equations.toml").read_text())
 # Colebrook's equation has an exact form. It is fitted here as well, as the one implicit case.
 names = [name for name, entry in entries.items() if entry["form"] == "fitted"] + ["colebrook"]
 for name in names:

@@ -8,15 +8,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from nomo._book import book
-    from nomo._cases import Cases
-    from nomo._chart import Chart, Solution, catalogue, chart
-    from nomo._errors import NomoError
-    from nomo._figures import figures
-    from nomo._gallery import gallery
-    from nomo._page import Page
+    from nomo._api.book import book
+    from nomo._api.chart import Chart, Solution, catalogue, chart
+    from nomo._api.figures import figures
+    from nomo._api.gallery import gallery
+    from nomo._api.member_list import Cases
+    from nomo._api.page import Page
+    from nomo._base.errors import NomoError
     from nomo._proof.report import Report
-    from nomo._statement import Result
+    from nomo._values.statement import Result
 
 __all__ = [
     "Cases",

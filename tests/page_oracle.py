@@ -11,7 +11,7 @@ import pytest
 from scipy.optimize import brentq
 
 import nomo
-from nomo._numeric import coordinates
+from nomo._base.numeric import coordinates
 from nomo.spec import Curve, Family, Plot
 from nomo.spec._panels import curve_name, leaves, panel_name
 

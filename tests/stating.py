@@ -1,9 +1,9 @@
 """What a chart would put on its sheet, without the time that laying it out takes."""
 
 import nomo
-from nomo._case import solve_case
-from nomo._statement import stated_constants
-from nomo._text import plain
+from nomo._base.text import plain
+from nomo._case.case import solve_case
+from nomo._values.statement import stated_constants
 
 
 def example(name, /, **values):

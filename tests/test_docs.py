@@ -8,7 +8,7 @@ import pytest
 from helpers import ROOT
 from nomo.charts import CATALOGUE
 
-from nomo._nomogram.expression import FUNCTIONS, MANY
+from nomo._nomogram.equation.expression import FUNCTIONS, MANY
 
 PAGES = {
     str(page.relative_to(ROOT)): page.read_text("utf-8")

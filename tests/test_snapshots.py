@@ -8,7 +8,7 @@ import pytest
 import snapshots
 
 import nomo
-from nomo._drawing import Group, Label
+from nomo._drawing.primitives import Group, Label
 from nomo._render.svg import to_svg
 
 CHARTS = ["ec2-bending", "morsch-tau"]

@@ -7,9 +7,9 @@ import sys
 
 import click
 
+from nomo._base.errors import NomoError
 from nomo._cli.commands import app
 from nomo._cli.console import complain, prepare_streams, warning_of_encodings
-from nomo._errors import NomoError
 
 
 def main() -> None:

@@ -9,8 +9,8 @@ import click
 from click import argument, option
 
 import nomo
+from nomo._base.errors import NomoError, quoted
 from nomo._cli import console
-from nomo._errors import NomoError, quoted
 
 Command = Callable[..., Any]
 
@@ -177,7 +177,7 @@ def new(starter: str, output: Path | None) -> None:
 
     STARTER is nomogram (default), compound, scale, book or template.
     """
-    from nomo._starters import starter_text, write_starter
+    from nomo._api.starters import starter_text, write_starter
 
     if output:
         write_starter(starter, output)

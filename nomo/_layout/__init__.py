@@ -9,5 +9,5 @@ compares two like things.
 - Its marks: `marks` and the modules `mark_…` draw through a `viewport`, with `sampling` and `shapes`.
 - Scales: `scales` draws the ticks that `graduation` chooses from round `steps`, with their `tick_numbers`.
 - Labels: a `canvas` collects the ink, and `labels` gives each label one of its candidate `places`.
-- Under all these: `studio` and `wrapping` for pens and type; `box`, `strokes` and `vectors` for geometry.
+- Under all these: `tools` and `wrapping` for pens and type; `box`, `strokes` and `vectors` for geometry.
 """

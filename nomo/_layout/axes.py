@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array, round_outward
 from nomo._layout.box import Box, Side
 from nomo._layout.scales import GraduatedScale, graduate
-from nomo._layout.studio import Studio
+from nomo._layout.tools import Tools
 from nomo._layout.viewport import Viewport
-from nomo._numeric import Array, round_outward
 from nomo.spec import Axis, Edge, Plot
 
 #: An axis is refused if its range is no more than this share of its upper limit.
@@ -46,11 +46,11 @@ class _PlacedAxis:
 class PlotAxes:
     """A plot's two axes, laid along the sides of a box."""
 
-    def __init__(self, studio: Studio, plot: Plot, box: Box) -> None:
-        self._studio = studio
+    def __init__(self, tools: Tools, plot: Plot, box: Box) -> None:
+        self._tools = tools
         self._plot = plot
         self._box = box
-        units = studio.locale.units
+        units = tools.locale.units
         self._x = _PlacedAxis(plot.x, _limits(plot.x, units), start_mm=box.left, end_mm=box.right)
         self._y = _PlacedAxis(plot.y, _limits(plot.y, units), start_mm=box.bottom, end_mm=box.top)
 
@@ -75,13 +75,13 @@ class PlotAxes:
             return self._points_on(side, values)
 
         placed = self._y if side.is_vertical else self._x
-        return graduate(self._studio, placed.axis.variable, points_at, over=placed.limits, gridded=True)
+        return graduate(self._tools, placed.axis.variable, points_at, over=placed.limits, gridded=True)
 
     def _second_scale(self, side: Side, edge: Edge) -> GraduatedScale:
         def points_at(values: Array) -> Array:
             return self._points_on(side, edge.function(values))
 
-        return graduate(self._studio, edge.variable, points_at, over=edge.over)
+        return graduate(self._tools, edge.variable, points_at, over=edge.over)
 
     def _points_on(self, side: Side, values: Array) -> Array:
         """The points on a side of the box for values of the axis that runs along it."""

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from nomo._numeric import Array
+from nomo._base.numeric import Array
 
 
 class Side(Enum):

@@ -7,12 +7,12 @@ from enum import IntEnum
 import numpy as np
 import shapely
 
-from nomo._drawing import Item, Label, Path
+from nomo._base.numeric import Array
+from nomo._drawing.primitives import Item, Label, Path
 from nomo._layout.box import Box
 from nomo._layout.labels import LabelPlacer, LabelRequest, Obstacle, Placement
 from nomo._layout.strokes import closed, strokes_of
-from nomo._layout.studio import WHITE, Studio
-from nomo._numeric import Array
+from nomo._layout.tools import WHITE, Tools
 
 
 class Layer(IntEnum):
@@ -35,8 +35,8 @@ class Layer(IntEnum):
 class Canvas:
     """Collects a panel's items and its requests for labels, until `finish` is called."""
 
-    def __init__(self, studio: Studio, bounds: Box) -> None:
-        self.studio = studio
+    def __init__(self, tools: Tools, bounds: Box) -> None:
+        self.tools = tools
         #: Labels stay within this box.
         self.bounds = bounds
         self._layers: dict[Layer, list[Item]] = {layer: [] for layer in Layer}
@@ -83,12 +83,12 @@ class Canvas:
     def _add_label(self, request: LabelRequest, placement: Placement) -> None:
         tags = dict(request.tags)
         if placement.leader is not None:
-            self.add(Path([placement.leader], self.studio.pen("thin"), tags={"class": "leader"}), Layer.TOP)
+            self.add(Path([placement.leader], self.tools.pen("thin"), tags={"class": "leader"}), Layer.TOP)
         elif request.on is not None:
             self.add(Path([closed(placement.corners)], pen=None, fill=WHITE), Layer.BACKING)
             tags["data-on"] = request.on.tags["data-name"] + " " + request.on.tags["data-value"]
         x, y = placement.baseline_start
-        colour = request.colour or self.studio.template.colours.ink
+        colour = request.colour or self.tools.template.colours.ink
         label = Label(request.setting, x, y, angle=placement.angle_deg, colour=colour, tags=tags)
         if request.into is None:
             self.add(label, Layer.TOP)

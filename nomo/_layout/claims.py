@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nomo._fonts import Setting
+from nomo._base.numeric import Array, coordinates, round_values
+from nomo._drawing.fonts import Setting
 from nomo._layout import places
 from nomo._layout.mark_dimensions import lane_offset
 from nomo._layout.mark_families import labels_stand_beyond_ends
@@ -13,11 +14,10 @@ from nomo._layout.mark_points import NOTE_GAP_MM
 from nomo._layout.mark_scales import SYMBOL_AHEAD_GAP_MM, SYMBOL_ASIDE_DEG, SYMBOL_ASIDE_GAPS_MM
 from nomo._layout.sampling import first_samples
 from nomo._layout.scales import SPINE_TO_NUMBER_MM
-from nomo._layout.studio import Studio
 from nomo._layout.tick_numbers import tick_numbers
+from nomo._layout.tools import Tools
 from nomo._layout.vectors import angle_of, direction, height_order, left_of, reading_angle
 from nomo._layout.viewport import as_array
-from nomo._numeric import Array, coordinates, round_values
 from nomo.spec import Area, Curve, Dimension, Dots, Family, Line, Mark, Note, Scale
 
 #: The room on each side of any point, for the width of a pen or a marker.
@@ -62,7 +62,7 @@ class Claim:
         return np.broadcast_to(self.offset_mm + self.half_size_mm, self.points.shape)
 
 
-def claims_of(studio: Studio, mark: Mark) -> Iterator[Claim]:
+def claims_of(tools: Tools, mark: Mark) -> Iterator[Claim]:
     """The room that a mark needs."""
     match mark:
         case Line() | Area() | Dots():
@@ -70,33 +70,33 @@ def claims_of(studio: Studio, mark: Mark) -> Iterator[Claim]:
         case Curve(over=(low, high)):
             yield _margin_around(coordinates(mark.function, first_samples(low, high)))
         case Family():
-            yield from _family_claims(studio, mark)
+            yield from _family_claims(tools, mark)
         case Note():
-            yield from _note_claims(studio, mark)
+            yield from _note_claims(tools, mark)
         case Dimension():
             yield from _dimension_claims(mark)
         case Scale():
-            yield from _scale_claims(studio, mark)
+            yield from _scale_claims(tools, mark)
 
 
 def _margin_around(points: Array, margin_mm: float = _POINT_MARGIN_MM) -> Claim:
     return Claim(points, offset_mm=_ORIGIN, half_size_mm=np.array([margin_mm, margin_mm]))
 
 
-def _family_claims(studio: Studio, family: Family) -> Iterator[Claim]:
-    for member in family.values(studio.locale.units):
-        for claim in claims_of(studio, family.curve(member)):
+def _family_claims(tools: Tools, family: Family) -> Iterator[Claim]:
+    for member in family.values(tools.locale.units):
+        for claim in claims_of(tools, family.curve(member)):
             if labels_stand_beyond_ends(family):
                 yield replace(claim, half_size_mm=claim.half_size_mm + _FAMILY_LABEL_MARGIN_MM)
             else:
                 yield claim
 
 
-def _note_claims(studio: Studio, note: Note) -> Iterator[Claim]:
+def _note_claims(tools: Tools, note: Note) -> Iterator[Claim]:
     points = as_array([note.point])
     yield _margin_around(points)
 
-    setting = studio.set(note.text)
+    setting = tools.set(note.text)
     offset = _ORIGIN
     if note.toward in places.COMPASS_DEG:
         toward_deg = places.COMPASS_DEG[note.toward]
@@ -118,25 +118,25 @@ def _dimension_claims(dimension: Dimension) -> Iterator[Claim]:
     )
 
 
-def _scale_claims(studio: Studio, scale: Scale) -> Iterator[Claim]:
+def _scale_claims(tools: Tools, scale: Scale) -> Iterator[Claim]:
     spine = coordinates(scale.function, first_samples(*scale.over))
     yield _margin_around(spine, _DESCRIBED_SCALE_MARGIN_MM if scale.caption == "full" else _POINT_MARGIN_MM)
-    yield _numbers_claim(studio, scale, spine)
+    yield _numbers_claim(tools, scale, spine)
     if scale.caption != "none":
-        yield from _symbol_claims(studio, scale, spine)
+        yield from _symbol_claims(tools, scale, spine)
 
 
-def _numbers_claim(studio: Studio, scale: Scale, spine: Array) -> Claim:
+def _numbers_claim(tools: Tools, scale: Scale, spine: Array) -> Claim:
     """Room for the widest number, all along the spine."""
-    widest = _widest_likely_number(studio, scale)
+    widest = _widest_likely_number(tools, scale)
     outward = left_of(np.gradient(spine, axis=0)) * scale.side
     distances = SPINE_TO_NUMBER_MM + places.reach(widest, outward)
     size = np.array([widest.width + _SPARE_NUMBER_WIDTH_MM, widest.height])
     return Claim(spine, offset_mm=outward * distances[:, np.newaxis], half_size_mm=size / 2 + _LABEL_MARGIN_MM)
 
 
-def _widest_likely_number(studio: Studio, scale: Scale) -> Setting:
-    unit_size = scale.variable.kind.unit(studio.locale.units).size
+def _widest_likely_number(tools: Tools, scale: Scale) -> Setting:
+    unit_size = scale.variable.kind.unit(tools.locale.units).size
     low, high = (end / unit_size for end in scale.over)
     if scale.ticks:
         texts = tick_numbers([value / unit_size for value, _ in scale.ticks])
@@ -145,11 +145,11 @@ def _widest_likely_number(studio: Studio, scale: Scale) -> Setting:
         texts = tick_numbers(round_values(low, high, count=_LIKELY_NUMBER_COUNT))
         if low > 0:
             texts += tick_numbers(round_values(low, high, count=_LIKELY_NUMBER_COUNT, log=True))
-    settings = [studio.set(text, studio.template.fonts.tick) for text in texts]
+    settings = [tools.set(text, tools.template.fonts.tick) for text in texts]
     return max(settings, key=lambda setting: setting.width)
 
 
-def _symbol_claims(studio: Studio, scale: Scale, spine: Array) -> Iterator[Claim]:
+def _symbol_claims(tools: Tools, scale: Scale, spine: Array) -> Iterator[Claim]:
     """Room for the symbol at the top of the spine: straight ahead, or to both sides if it stands aside."""
     if height_order(spine[0]) >= height_order(spine[-1]):
         spine = np.flipud(spine)
@@ -161,7 +161,7 @@ def _symbol_claims(studio: Studio, scale: Scale, spine: Array) -> Iterator[Claim
     else:
         directions_deg = [ahead_deg]
         gap_mm = SYMBOL_AHEAD_GAP_MM
-    setting = studio.set(scale.variable.caption(studio.locale.units, labelled=False), bold=True)
+    setting = tools.set(scale.variable.caption(tools.locale.units, labelled=False), bold=True)
     for toward_deg in directions_deg:
         yield Claim(
             np.array([top]),

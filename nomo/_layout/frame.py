@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nomo._drawing import Item, Path
-from nomo._errors import unknown
+from nomo._base.errors import unknown
+from nomo._base.numeric import Array
+from nomo._base.text import Text
+from nomo._drawing.primitives import Item, Path
 from nomo._layout.box import Box
 from nomo._layout.strokes import closed
-from nomo._layout.studio import BASELINE_DEPTH_SHARE, Studio, leading
-from nomo._numeric import Array
-from nomo._text import Text
+from nomo._layout.tools import BASELINE_DEPTH_SHARE, Tools, leading
 from nomo.spec import Style
 
 #: The short and the long side of each size of paper, in mm.
@@ -46,7 +46,7 @@ def paper_name(name: str) -> str:
 
 
 @dataclass(frozen=True)
-class Leaf:
+class PageFormat:
     """One piece of paper."""
 
     #: A key of `PAPERS`.
@@ -67,15 +67,15 @@ class Leaf:
 class PageFrame:
     """A page that is being filled from its edges inward."""
 
-    def __init__(self, studio: Studio, leaf: Leaf) -> None:
-        self.studio = studio
-        self.leaf = leaf
+    def __init__(self, tools: Tools, page_format: PageFormat) -> None:
+        self.tools = tools
+        self.page_format = page_format
         #: What has been drawn.
         self.items: list[Item] = []
         #: The room that is left.
-        self.free = _within_margins(leaf, line_width=studio.template.lines.heavy)
+        self.free = _within_margins(page_format, line_width=tools.template.lines.heavy)
 
-        style = studio.template.page.frame
+        style = tools.template.page.frame
         if style != "none":
             self._draw_border("main")
         if style == "double":
@@ -83,7 +83,7 @@ class PageFrame:
             self._draw_border("thin")
 
     def _draw_border(self, style: Style) -> None:
-        self.items.append(Path([closed(self.free.corners())], self.studio.pen(style), tags={"class": "frame"}))
+        self.items.append(Path([closed(self.free.corners())], self.tools.pen(style), tags={"class": "frame"}))
 
     def horizontal_divider(self, box: Box, *, y: float) -> None:
         """A thin line across a box. A page without a frame has no dividers."""
@@ -94,8 +94,8 @@ class PageFrame:
         self._divider(np.array([(x, box.bottom), (x, box.top)]))
 
     def _divider(self, stroke: Array) -> None:
-        if self.studio.template.page.frame != "none":
-            self.items.append(Path([stroke], self.studio.pen("thin"), tags={"class": "rule"}))
+        if self.tools.template.page.frame != "none":
+            self.items.append(Path([stroke], self.tools.pen("thin"), tags={"class": "rule"}))
 
     def take_bottom(self, height: float) -> Box:
         """Divide a strip from the foot of the free room, and return it."""
@@ -115,18 +115,18 @@ class PageFrame:
         """Write from the top of a box down, and return the height that was used."""
         lines = []
         for text in paragraphs:
-            lines += self.studio.wrap(text, width=box.width, size_pt=size_pt, bold=bold)
+            lines += self.tools.wrap(text, width=box.width, size_pt=size_pt, bold=bold)
         step = leading(size_pt)
         for index, line in enumerate(lines):
             baseline = box.top - (index + BASELINE_DEPTH_SHARE) * step
-            self.items.append(self.studio.label(line, box.left, baseline))
+            self.items.append(self.tools.label(line, box.left, baseline))
         return len(lines) * step
 
     def write_title(self, title: Text, *, subtitle: Text = "", constants: Text = "") -> None:
         """Write a title and the lines under it at the top of the free room, and divide them from the rest."""
-        fonts = self.studio.template.fonts
+        fonts = self.tools.template.fonts
         box = self.free.shrunk(PADDING_MM)
-        fits_one_line = len(self.studio.wrap(title, width=box.width, size_pt=fonts.title, bold=True)) == 1
+        fits_one_line = len(self.tools.wrap(title, width=box.width, size_pt=fonts.title, bold=True)) == 1
         title_pt = fonts.title if fits_one_line else max(fonts.label, _LONG_TITLE_SHARE * fonts.title)
         used = self.write([title], box, size_pt=title_pt, bold=True)
         used += self.write([subtitle], box.inset(top=used), size_pt=fonts.label + _SUBTITLE_EXTRA_PT)
@@ -135,8 +135,8 @@ class PageFrame:
         self.horizontal_divider(self.free, y=self.free.top)
 
 
-def _within_margins(leaf: Leaf, *, line_width: float) -> Box:
+def _within_margins(page_format: PageFormat, *, line_width: float) -> Box:
     """Where the frame goes, so that even the width of its line is clear of the margins."""
-    width, height = leaf.size
+    width, height = page_format.size
     box = Box(left=0.0, bottom=0.0, right=width, top=height).shrunk(_MARGIN_MM + line_width)
-    return box.inset(top=leaf.binding) if leaf.landscape else box.inset(left=leaf.binding)
+    return box.inset(top=page_format.binding) if page_format.landscape else box.inset(left=page_format.binding)

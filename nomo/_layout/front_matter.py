@@ -6,12 +6,12 @@ from math import ceil
 
 import numpy as np
 
-from nomo._drawing import Drawing, Item, Link, Path, Pen
+from nomo._base.text import Text, plain
+from nomo._drawing.primitives import Drawing, Item, Link, Path, Pen
 from nomo._layout.box import Box
-from nomo._layout.frame import PADDING_MM, Leaf, PageFrame
-from nomo._layout.studio import WORDS, Studio, leading
+from nomo._layout.frame import PADDING_MM, PageFormat, PageFrame
 from nomo._layout.title_block import draw_title_block
-from nomo._text import Text, plain
+from nomo._layout.tools import WORDS, Tools, leading
 
 #: The entries of the contents, and the cover's advice on printing, are this much larger than a label.
 _TEXT_EXTRA_PT = 1.0
@@ -47,9 +47,9 @@ _DOT_MM = 0.2
 _BETWEEN_DOTS_MM = 1.3
 
 
-def cover(studio: Studio, leaf: Leaf, title: Text, subtitle: Text) -> Drawing:
+def cover(tools: Tools, page_format: PageFormat, title: Text, subtitle: Text) -> Drawing:
     """The first page of a book."""
-    frame = PageFrame(studio, leaf)
+    frame = PageFrame(tools, page_format)
     draw_title_block(frame)
     box = frame.free.inset(
         left=_COVER_INDENT_MM,
@@ -62,19 +62,19 @@ def cover(studio: Studio, leaf: Leaf, title: Text, subtitle: Text) -> Drawing:
     frame.write([subtitle], box.inset(top=divider_depth + _AROUND_DIVIDER_MM), size_pt=_SUBTITLE_PT)
 
     advice_box = box._replace(top=box.bottom + _ADVICE_HEIGHT_MM)
-    frame.write([WORDS("print_true")], advice_box, size_pt=studio.template.fonts.label + _TEXT_EXTRA_PT)
-    width, height = leaf.size
-    return Drawing(width, height, title=plain(title, studio.locale), items=frame.items)
+    frame.write([WORDS("print_true")], advice_box, size_pt=tools.template.fonts.label + _TEXT_EXTRA_PT)
+    width, height = page_format.size
+    return Drawing(width, height, title=plain(title, tools.locale), items=frame.items)
 
 
 class Contents:
     """The contents of a book whose sheets follow them directly. Each entry is one row, and links to its page."""
 
-    def __init__(self, studio: Studio, leaf: Leaf, entries: Sequence[Text]) -> None:
-        self._studio = studio
-        self._leaf = leaf
+    def __init__(self, tools: Tools, page_format: PageFormat, entries: Sequence[Text]) -> None:
+        self._tools = tools
+        self._page_format = page_format
         self._entries = entries
-        self._size_pt = studio.template.fonts.label + _TEXT_EXTRA_PT
+        self._size_pt = tools.template.fonts.label + _TEXT_EXTRA_PT
         self._row_height = _ROW_HEIGHT_RATIO * leading(self._size_pt)
         # Any page number serves to measure the room, but without one some templates leave out its row.
         room = self._empty_page(page_number="0").free.height - 2 * _CONTENTS_PADDING_MM
@@ -92,7 +92,7 @@ class Contents:
             yield self._page(rows, page_number=WORDS("page", page=first + index, pages=total))
 
     def _empty_page(self, page_number: Text) -> PageFrame:
-        frame = PageFrame(self._studio, replace(self._leaf, number=page_number))
+        frame = PageFrame(self._tools, replace(self._page_format, number=page_number))
         frame.write_title(WORDS("contents"))
         draw_title_block(frame)
         return frame
@@ -110,26 +110,26 @@ class Contents:
             )
             frame.items += self._row_items(entry, row, baseline=baseline, target=target)
             links.append(Link(row, page=target - 1))
-        width, height = self._leaf.size
-        title = plain(WORDS("contents"), self._studio.locale)
+        width, height = self._page_format.size
+        title = plain(WORDS("contents"), self._tools.locale)
         return Drawing(width, height, title=title, items=frame.items, links=links)
 
     def _row_items(self, entry: Text, row: Box, *, baseline: float, target: int) -> list[Item]:
         """An entry, the number of its page, and the dots between them."""
-        studio = self._studio
-        lines = studio.wrap(entry, width=row.width - _NUMBER_ROOM_MM, size_pt=self._size_pt)
-        text = lines[0] if lines else studio.set("–", self._size_pt)
-        number = studio.set(str(target), self._size_pt)
+        tools = self._tools
+        lines = tools.wrap(entry, width=row.width - _NUMBER_ROOM_MM, size_pt=self._size_pt)
+        text = lines[0] if lines else tools.set("–", self._size_pt)
+        number = tools.set(str(target), self._size_pt)
         items: list[Item] = [
-            studio.label(text, row.left, baseline),
-            studio.label(number, row.right, baseline, align="end"),
+            tools.label(text, row.left, baseline),
+            tools.label(number, row.right, baseline, align="end"),
         ]
         text_end = row.left + text.width
         dots_start = text_end + _DOTS_GAP_MM
         if len(lines) > 1:
-            items.append(studio.label(studio.set(" …", self._size_pt), text_end, baseline))
+            items.append(tools.label(tools.set(" …", self._size_pt), text_end, baseline))
             dots_start = text_end + _DOTS_GAP_WITH_ELLIPSIS_MM
         dots_end = row.right - number.width - _DOTS_GAP_MM
-        pen = Pen(_DOT_MM, studio.template.colours.faint, dashes=(_DOT_MM, _BETWEEN_DOTS_MM))
+        pen = Pen(_DOT_MM, tools.template.colours.faint, dashes=(_DOT_MM, _BETWEEN_DOTS_MM))
         items.append(Path([np.array([(dots_start, baseline), (dots_end, baseline)])], pen))
         return items

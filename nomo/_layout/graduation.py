@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nomo._base.numeric import Array, tidy
 from nomo._layout.steps import (
     even_steps,
     is_multiple,
@@ -26,7 +27,6 @@ from nomo._layout.steps import (
     power_of_ten_below,
     significant_digits,
 )
-from nomo._numeric import Array, tidy
 
 #: No two chosen ticks stand closer than this. It is a little more than the 0.8 mm that the proof asks for.
 LEAST_TICK_GAP_MM = 0.83

@@ -9,14 +9,14 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from nomo._drawing import Item, Path
-from nomo._errors import NomoError, quoted
-from nomo._fonts import Setting
+from nomo._base.errors import NomoError, quoted
+from nomo._base.numeric import Array, norm
+from nomo._drawing.fonts import Setting
+from nomo._drawing.primitives import Item, Path
 from nomo._layout import places
 from nomo._layout.box import Box
 from nomo._layout.places import Places
 from nomo._layout.vectors import direction
-from nomo._numeric import Array, norm
 
 #: A place is free if there is nothing within this distance of the label.
 _CLEARANCE_MM = 0.45

@@ -4,9 +4,9 @@ import io
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from nomo._drawing import Picture
-from nomo._errors import NomoError
-from nomo._files import MEGABYTE, read_bytes
+from nomo._base.errors import NomoError
+from nomo._drawing.primitives import Picture
+from nomo._io.files import MEGABYTE, read_bytes
 
 if TYPE_CHECKING:
     from PIL.Image import Image as PillowImage

@@ -3,16 +3,16 @@
 import numpy as np
 import shapely
 
-from nomo._drawing import Path
+from nomo._base.numeric import Array, norm
+from nomo._base.text import Text
+from nomo._drawing.primitives import Path
 from nomo._layout import places, shapes
 from nomo._layout.canvas import Canvas, Layer
 from nomo._layout.labels import LabelRequest, Rank
 from nomo._layout.mark_curves import draw_strokes
 from nomo._layout.strokes import clip, closed, strokes_of
-from nomo._layout.studio import WHITE
+from nomo._layout.tools import WHITE
 from nomo._layout.viewport import Viewport
-from nomo._numeric import Array, norm
-from nomo._text import Text
 from nomo.spec import Area
 
 #: An area of which less than this shows is not drawn.
@@ -42,7 +42,7 @@ def _region_within(outline: Array) -> shapely.Geometry:
 
 
 def _fill(canvas: Canvas, area: Area, region: shapely.Geometry) -> None:
-    colours = canvas.studio.template.colours
+    colours = canvas.tools.template.colours
     colour = {"tint": colours.tint, "solid": colours.ink, "void": WHITE}.get(area.fill)
     tags = {"class": "area"}
     if area.name:
@@ -58,12 +58,12 @@ def _fill(canvas: Canvas, area: Area, region: shapely.Geometry) -> None:
         canvas.underlay(shapes.stipple(region, colours.faint))
     if area.fill in shapes.HATCH_ANGLES_DEG:
         strokes = shapes.hatching(region, shapes.HATCH_ANGLES_DEG[area.fill])
-        canvas.underlay(Path(strokes, canvas.studio.hair_pen))
+        canvas.underlay(Path(strokes, canvas.tools.hair_pen))
 
 
 def _request_label(canvas: Canvas, text: Text, region: shapely.Geometry) -> None:
     """The label stands wholly inside the region, as near its centre as it can: level if it fits, or else vertical."""
-    setting = canvas.studio.set(text)
+    setting = canvas.tools.set(text)
     (centre,) = shapely.get_coordinates(shapely.point_on_surface(region))
     grid = _grid_over(region)
     nearest_first = np.argsort(norm(grid - centre), kind="stable")

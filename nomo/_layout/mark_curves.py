@@ -1,14 +1,14 @@
 """Drawing the marks `Curve` and `Line`, with their labels."""
 
-from nomo._drawing import Path
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array, coordinates
+from nomo._drawing.primitives import Path
 from nomo._layout import places, shapes
 from nomo._layout.canvas import Canvas, Layer
 from nomo._layout.labels import LabelRequest, Rank
 from nomo._layout.sampling import sample_curve
 from nomo._layout.strokes import clip, longest, point_at
 from nomo._layout.viewport import Viewport
-from nomo._numeric import Array, coordinates
 from nomo.spec import Curve, Line, Style
 
 #: From a stroke to the label beside it.
@@ -32,7 +32,7 @@ def draw_line(canvas: Canvas, viewport: Viewport, line: Line) -> None:
     draw_strokes(canvas, strokes, style=line.style, tags=tags)
     _request_label(canvas, line, strokes)
     if line.arrow and strokes:
-        head = shapes.arrowhead(strokes[-1], canvas.studio.pen(line.style).colour)
+        head = shapes.arrowhead(strokes[-1], canvas.tools.pen(line.style).colour)
         if line.style == "trace":
             canvas.add(head, Layer.TRACE)
         else:
@@ -58,7 +58,7 @@ def draw_strokes(canvas: Canvas, strokes: list[Array], *, style: Style, tags: di
     """Put strokes down in a style. The worked example's trace breaks for labels; any other keeps them off."""
     if not strokes or style == "none":
         return
-    pen = canvas.studio.pen(style)
+    pen = canvas.tools.pen(style)
     if style == "trace":
         canvas.underlay(Path(strokes, pen, tags=tags | {"class": "trace"}), Layer.TRACE, avoid=True)
     else:
@@ -69,7 +69,7 @@ def _request_label(canvas: Canvas, mark: Curve | Line, strokes: list[Array]) -> 
     """The label runs beside the longest stroke. If the stroke is not drawn, the label takes its place."""
     if not strokes or not mark.label:
         return
-    setting = canvas.studio.set(mark.label)
+    setting = canvas.tools.set(mark.label)
     stroke = longest(strokes)
     near = setting.height / 2 + _LABEL_GAP_MM
     far = near + _LABEL_RETREAT_MM
@@ -79,6 +79,6 @@ def _request_label(canvas: Canvas, mark: Curve | Line, strokes: list[Array]) -> 
         places.along_stroke(setting, stroke, at=mark.at, offsets_mm=offsets_mm),
         rank=Rank.LINE,
         anchor=point_at(stroke, mark.at),
-        colour=canvas.studio.pen("trace").colour if mark.style == "trace" else None,
+        colour=canvas.tools.pen("trace").colour if mark.style == "trace" else None,
     )
     canvas.request_label(request)

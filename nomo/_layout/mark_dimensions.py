@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from nomo._drawing import Path
+from nomo._base.numeric import Array, norm
+from nomo._base.text import Text
+from nomo._drawing.primitives import Path
 from nomo._layout import places
 from nomo._layout.canvas import Canvas
 from nomo._layout.labels import LabelRequest, Rank
 from nomo._layout.strokes import segment
 from nomo._layout.vectors import left_of, reading_angle
 from nomo._layout.viewport import Viewport
-from nomo._numeric import Array, norm
-from nomo._text import Text
 from nomo.spec import Dimension
 
 #: A dimension that is shorter than this on the page is not drawn.
@@ -51,8 +51,8 @@ def draw_dimension(canvas: Canvas, viewport: Viewport, dimension: Dimension) -> 
     overshooting = np.array([line_start - forward * _OVERSHOOT_MM, line_end + forward * _OVERSHOOT_MM])
     witnesses = [_witness_line(point, leftward, offset) for point in measured]
     slashes = [segment(point, forward + leftward, start=-_SLASH_REACH_MM, end=_SLASH_REACH_MM) for point in line]
-    canvas.ink(Path([overshooting, *witnesses], canvas.studio.hair_pen, tags={"class": "dimension"}))
-    canvas.ink(Path(slashes, canvas.studio.pen("medium"), tags={"class": "dimension"}))
+    canvas.ink(Path([overshooting, *witnesses], canvas.tools.hair_pen, tags={"class": "dimension"}))
+    canvas.ink(Path(slashes, canvas.tools.pen("medium"), tags={"class": "dimension"}))
     _request_text(canvas, dimension.text, line=line, forward=forward)
 
 
@@ -66,7 +66,7 @@ def _witness_line(point: Array, leftward: Array, offset: float) -> Array:
 
 def _request_text(canvas: Canvas, text: Text, *, line: Array, forward: Array) -> None:
     """The text stands above or below the line; failing that beyond an end; failing that level, near the middle."""
-    setting = canvas.studio.set(text, canvas.studio.template.fonts.text)
+    setting = canvas.tools.set(text, canvas.tools.template.fonts.text)
     start, end = line
     middle = (start + end) / 2
 

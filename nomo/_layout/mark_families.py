@@ -4,9 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomo._drawing import Path, Pen
-from nomo._errors import NomoError
-from nomo._fonts import Setting
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array, norm, tidy
+from nomo._base.text import number
+from nomo._drawing.fonts import Setting
+from nomo._drawing.primitives import Path, Pen
 from nomo._layout import places
 from nomo._layout.canvas import Canvas
 from nomo._layout.labels import LabelRequest, Rank
@@ -14,8 +16,6 @@ from nomo._layout.mark_curves import curve_strokes
 from nomo._layout.places import Places
 from nomo._layout.strokes import length_of, longest, point_at
 from nomo._layout.viewport import Viewport
-from nomo._numeric import Array, norm, tidy
-from nomo._text import number
 from nomo.spec import Family
 
 #: A family with more curves than this is refused.
@@ -37,14 +37,14 @@ def labels_stand_beyond_ends(family: Family) -> bool:
 
 
 def draw_family(canvas: Canvas, viewport: Viewport, family: Family) -> None:
-    studio = canvas.studio
+    tools = canvas.tools
     variable = family.variable
-    members = family.values(studio.locale.units)
+    members = family.values(tools.locale.units)
     if len(members) + len(family.minor) > _MOST_CURVES:
         raise NomoError(f"the family of {variable.name} has more than {_MOST_CURVES} curves; give fewer")
-    unit_size = variable.kind.unit(studio.locale.units).size
-    pen = studio.pen(family.style)
-    minor_pen = replace(pen, width=_MINOR_WIDTH_RATIO * studio.template.lines.hair)
+    unit_size = variable.kind.unit(tools.locale.units).size
+    pen = tools.pen(family.style)
+    minor_pen = replace(pen, width=_MINOR_WIDTH_RATIO * tools.template.lines.hair)
 
     for member in [*family.minor, *members]:
         curve = family.curve(member)
@@ -67,9 +67,9 @@ def draw_family(canvas: Canvas, viewport: Viewport, family: Family) -> None:
 
 def _request_label(canvas: Canvas, family: Family, path: Path, *, member: float, shown: float, pen: Pen) -> None:
     """Label a curve with its member's name, or else with `shown`, which is the member in the reader's unit."""
-    template = canvas.studio.template
+    template = canvas.tools.template
     name = family.label(member) if family.label else ""
-    setting = canvas.studio.set(name or number(shown), template.fonts.tick)
+    setting = canvas.tools.set(name or number(shown), template.fonts.tick)
     stroke = longest(path.strokes)
     if labels_stand_beyond_ends(family):
         candidates = _places_beyond_end(setting, stroke, at_start=family.at == 0)

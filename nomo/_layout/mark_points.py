@@ -18,7 +18,7 @@ def draw_dots(canvas: Canvas, viewport: Viewport, dots: Dots) -> None:
     points = viewport.visible_points(dots.points, what="a marker")
     if dots.marker == "none" or not len(points):
         return
-    path = shapes.markers(canvas.studio, points, dots.marker)
+    path = shapes.markers(canvas.tools, points, dots.marker)
     if dots.name:
         path = replace(path, tags={**path.tags, "data-name": dots.name})
     canvas.ink(path, Layer.TOP)
@@ -26,7 +26,7 @@ def draw_dots(canvas: Canvas, viewport: Viewport, dots: Dots) -> None:
 
 def draw_note(canvas: Canvas, viewport: Viewport, note: Note) -> None:
     draw_dots(canvas, viewport, Dots([note.point], note.marker))
-    setting = canvas.studio.set(note.text)
+    setting = canvas.tools.set(note.text)
     visible = viewport.visible_points([note.point], what="a note")
     if not len(visible):
         return
@@ -36,5 +36,5 @@ def draw_note(canvas: Canvas, viewport: Viewport, note: Note) -> None:
     candidates = places.around(setting, point, toward_deg=toward_deg, gaps_mm=[NOTE_GAP_MM, _WIDER_NOTE_GAP_MM])
     if note.toward == "centre":
         candidates = places.in_turn(places.centred_on(point), candidates)
-    colour = canvas.studio.template.colours.construction if note.marker == "answer" else None
+    colour = canvas.tools.template.colours.construction if note.marker == "answer" else None
     canvas.request_label(LabelRequest(setting, candidates, rank=Rank.POINT, anchor=point, colour=colour))

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from nomo._fonts import Setting
+from nomo._base.numeric import Array, coordinates
+from nomo._base.text import Text
+from nomo._drawing.fonts import Setting
 from nomo._layout import places
 from nomo._layout.canvas import Canvas
 from nomo._layout.labels import LabelRequest, Rank
@@ -11,8 +13,6 @@ from nomo._layout.scales import draw_scale, graduate
 from nomo._layout.strokes import length_of
 from nomo._layout.vectors import angle_of, direction, height_order, reading_angle
 from nomo._layout.viewport import Viewport
-from nomo._numeric import Array, coordinates
-from nomo._text import Text
 from nomo.spec import Scale
 
 #: From the end of a spine to a symbol that stands straight ahead of it.
@@ -31,7 +31,7 @@ def draw_scale_mark(canvas: Canvas, viewport: Viewport, scale: Scale) -> None:
     def points_at(values: Array) -> Array:
         return viewport.to_page(coordinates(scale.function, values))
 
-    graduated = graduate(canvas.studio, scale.variable, points_at, over=scale.over, listed=scale.ticks)
+    graduated = graduate(canvas.tools, scale.variable, points_at, over=scale.over, listed=scale.ticks)
     draw_scale(canvas, graduated, side=scale.side, named=any(name for _, name in scale.ticks))
     if scale.caption == "none":
         return
@@ -56,10 +56,10 @@ def _runs_downward(spine: Array) -> bool:
 
 def _request_symbol(canvas: Canvas, scale: Scale, spine: Array, *, tick_side: int) -> None:
     """The symbol stands at the top of the spine, or failing that at its foot. A scale of names shows no unit."""
-    studio = canvas.studio
+    tools = canvas.tools
     has_only_names = scale.ticks and all(name for _, name in scale.ticks)
-    text = scale.variable.symbol if has_only_names else scale.variable.caption(studio.locale.units, labelled=False)
-    setting = studio.set(text, bold=True)
+    text = scale.variable.symbol if has_only_names else scale.variable.caption(tools.locale.units, labelled=False)
+    setting = tools.set(text, bold=True)
     only_aside = scale.caption == "aside"
     candidates = places.in_turn(
         _places_at_end(setting, spine, tick_side=tick_side, only_aside=only_aside),
@@ -82,7 +82,7 @@ def _places_at_end(setting: Setting, spine: Array, *, tick_side: int, only_aside
 
 def _request_description(canvas: Canvas, text: Text, spine: Array, *, tick_side: int) -> None:
     """The description runs along the side of the spine that has no ticks. It is left out if it does not fit."""
-    setting = canvas.studio.set(text)
+    setting = canvas.tools.set(text)
     if setting.width >= length_of(spine):
         return
     chord = spine[-1] - spine[0]

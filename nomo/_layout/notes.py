@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from nomo._drawing import Group, Item
-from nomo._fonts import Setting
+from nomo._base.roots import bisect
+from nomo._base.text import Text
+from nomo._drawing.fonts import Setting
+from nomo._drawing.primitives import Group, Item
 from nomo._layout.box import Box
 from nomo._layout.sketch import draw_sketch
-from nomo._layout.studio import BASELINE_DEPTH_SHARE, Studio, leading
-from nomo._numeric import bisect
-from nomo._text import Text
+from nomo._layout.tools import BASELINE_DEPTH_SHARE, Tools, leading
 from nomo.spec import Sketch
 
 #: Between two columns.
@@ -78,14 +78,14 @@ class Notes:
 
     def __init__(
         self,
-        studio: Studio,
+        tools: Tools,
         sketch: Sketch | None,
         sections: Sequence[NoteSection],
         *,
         width: float,
         columns: int,
     ) -> None:
-        self._studio = studio
+        self._tools = tools
         self.width = width
         self._column_width = (width - _GUTTER_MM * (columns - 1)) / columns
 
@@ -110,7 +110,7 @@ class Notes:
             for block, depth in column:
                 block_top = top - depth
                 for line in block.lines:
-                    items.append(self._studio.label(line.setting, x + line.indent, block_top - line.depth))
+                    items.append(self._tools.label(line.setting, x + line.indent, block_top - line.depth))
                 if block.sketch:
                     items.append(self._sketch(block.sketch, left=x, top=block_top, alone=len(column) == 1))
         return items
@@ -118,23 +118,23 @@ class Notes:
     def _sketch(self, sketch: Sketch, *, left: float, top: float, alone: bool) -> Group:
         height = min(self.height, _LONE_SKETCH_RATIO * _SKETCH_HEIGHT_MM) if alone else _SKETCH_HEIGHT_MM
         box = Box(left=left, bottom=top - height, right=left + self._column_width, top=top)
-        return Group(draw_sketch(self._studio, sketch, box), tags={"class": "sketch"})
+        return Group(draw_sketch(self._tools, sketch, box), tags={"class": "sketch"})
 
     def _paragraph(self, section: NoteSection, index: int) -> _Block:
         """One paragraph of a section. The first has the heading with it, so that no column ends in a heading."""
-        studio = self._studio
-        size_pt = studio.template.fonts.text
+        tools = self._tools
+        size_pt = tools.template.fonts.text
         step = leading(size_pt)
         lines = []
         depth = 0.0
         if index == 0:
-            heading = studio.set(section.heading, size_pt, bold=True)
+            heading = tools.set(section.heading, size_pt, bold=True)
             lines.append(_Line(heading, indent=0.0, depth=BASELINE_DEPTH_SHARE * step))
             depth = step + _UNDER_HEADING_MM
         if section.of_equations:
             step *= _EQUATION_LEADING_RATIO
         if section.numbered:
-            numeral = studio.set(f"{index + 1}.", size_pt)
+            numeral = tools.set(f"{index + 1}.", size_pt)
             lines.append(_Line(numeral, indent=0.0, depth=depth + BASELINE_DEPTH_SHARE * step))
         for setting, indent in self._indented_lines(section, section.paragraphs[index]):
             lines.append(_Line(setting, indent=indent, depth=depth + BASELINE_DEPTH_SHARE * step))
@@ -146,8 +146,8 @@ class Notes:
         """The lines of a paragraph, each with its indent."""
 
         def wrap(indent: float) -> list[Setting]:
-            size_pt = self._studio.template.fonts.text
-            return self._studio.wrap(text, width=self._column_width - indent, size_pt=size_pt)
+            size_pt = self._tools.template.fonts.text
+            return self._tools.wrap(text, width=self._column_width - indent, size_pt=size_pt)
 
         if section.numbered:
             return [(line, _INDENT_MM) for line in wrap(_INDENT_MM)]

@@ -3,16 +3,16 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from nomo._drawing import Drawing, Item
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.text import Text, joined, plain
+from nomo._drawing.primitives import Drawing, Item
 from nomo._layout.box import Box
-from nomo._layout.frame import PADDING_MM, Leaf, PageFrame
+from nomo._layout.frame import PADDING_MM, PageFormat, PageFrame
 from nomo._layout.notes import Notes, NoteSection
 from nomo._layout.panels import draw_panels
 from nomo._layout.ruler import check_ruler
-from nomo._layout.studio import WORDS, Studio, leading
 from nomo._layout.title_block import draw_title_block
-from nomo._text import Text, joined, plain
+from nomo._layout.tools import WORDS, Tools, leading
 from nomo.spec import Sheet
 
 #: A sheet whose text leaves less height than this for the panels is refused. The vertical check ruler fits in it.
@@ -60,8 +60,8 @@ class Wording:
 
 
 def lay_out(
-    studio: Studio,
-    leaf: Leaf,
+    tools: Tools,
+    page_format: PageFormat,
     sheet: Sheet,
     wording: Wording,
     accuracy: Callable[[Sequence[Item]], Text],
@@ -70,21 +70,21 @@ def lay_out(
 
     `accuracy` is given the drawn panels. It returns a line that says how well they read, or raises an error.
     """
-    with_notes = studio.template.page.notes
-    frame = PageFrame(studio, leaf)
+    with_notes = tools.template.page.notes
+    frame = PageFrame(tools, page_format)
     frame.write_title(wording.title, subtitle=wording.subtitle, constants=wording.constants)
     draw_title_block(frame, chart_name=wording.name)
     footnote_box = _take_footnote_box(frame, wording.footnotes, with_accuracy=with_notes)
     if with_notes:
         _draw_notes(frame, sheet, wording)
-    panels = draw_panels(studio, sheet.body, _take_panels_box(frame))
+    panels = draw_panels(tools, sheet.body, _take_panels_box(frame))
 
     # This is called even where its line is not printed, because it refuses a sheet that would not read true.
     accuracy_line = accuracy(panels)
     footnotes = [*wording.footnotes, accuracy_line] if with_notes else wording.footnotes
     frame.write(footnotes, footnote_box, size_pt=_FOOTNOTE_PT)
-    width, height = leaf.size
-    return Drawing(width, height, title=plain(wording.title, studio.locale), items=[*panels, *frame.items])
+    width, height = page_format.size
+    return Drawing(width, height, title=plain(wording.title, tools.locale), items=[*panels, *frame.items])
 
 
 def _take_footnote_box(frame: PageFrame, footnotes: Sequence[Text], *, with_accuracy: bool) -> Box:
@@ -92,7 +92,7 @@ def _take_footnote_box(frame: PageFrame, footnotes: Sequence[Text], *, with_accu
     if with_accuracy:
         texts.append(WORDS("accuracy", error=_STAND_IN_FIGURE, typical=_STAND_IN_FIGURE, worst=_STAND_IN_FIGURE))
     width = frame.free.width - 2 * PADDING_MM
-    line_count = sum(len(frame.studio.wrap(text, width=width, size_pt=_FOOTNOTE_PT)) for text in texts)
+    line_count = sum(len(frame.tools.wrap(text, width=width, size_pt=_FOOTNOTE_PT)) for text in texts)
     strip = frame.take_bottom(line_count * leading(_FOOTNOTE_PT) + 2 * _FOOTNOTE_PADDING_MM)
     return strip.inset(left=PADDING_MM, right=PADDING_MM, bottom=_FOOTNOTE_PADDING_MM, top=_FOOTNOTE_PADDING_MM)
 
@@ -103,18 +103,18 @@ def _take_panels_box(frame: PageFrame) -> Box:
     if free.height < _LEAST_PANELS_HEIGHT_MM:
         raise NomoError("the text leaves too little room for the chart; shorten it, or use larger paper")
     ruler_strip = 0.0
-    if frame.studio.template.page.title_block:
-        frame.items.append(check_ruler(frame.studio, free.left, free.bottom + _RULER_RISE_MM, vertical=True))
+    if frame.tools.template.page.title_block:
+        frame.items.append(check_ruler(frame.tools, free.left, free.bottom + _RULER_RISE_MM, vertical=True))
         ruler_strip = _RULER_STRIP_MM
     return free.shrunk(PADDING_MM).inset(left=ruler_strip - _PANELS_OUTDENT_MM)
 
 
 def _draw_notes(frame: PageFrame, sheet: Sheet, wording: Wording) -> None:
     """The notes stand beside the chart on a landscape page, if they fit there, and otherwise under it."""
-    sections = _note_sections(frame.studio, sheet, wording)
+    sections = _note_sections(frame.tools, sheet, wording)
     if not sheet.sketch and not sections:
         return
-    side_column = _side_column(frame, sheet, sections) if frame.leaf.landscape else None
+    side_column = _side_column(frame, sheet, sections) if frame.page_format.landscape else None
     if side_column is None:
         _draw_notes_under(frame, sheet, sections)
     else:
@@ -122,10 +122,10 @@ def _draw_notes(frame: PageFrame, sheet: Sheet, wording: Wording) -> None:
         frame.items += side_column.draw(left=strip.left + PADDING_MM, top=strip.top - PADDING_MM)
 
 
-def _note_sections(studio: Studio, sheet: Sheet, wording: Wording) -> list[NoteSection]:
+def _note_sections(tools: Tools, sheet: Sheet, wording: Wording) -> list[NoteSection]:
     """The sections that have something to say."""
     symbols = [
-        joined([variable.caption(studio.locale.units, labelled=False), variable.label], separator=": ")
+        joined([variable.caption(tools.locale.units, labelled=False), variable.label], separator=": ")
         for variable in sheet.symbols
         if variable.label
     ]
@@ -143,7 +143,7 @@ def _side_column(frame: PageFrame, sheet: Sheet, sections: list[NoteSection]) ->
     """The notes as one column beside the chart, or None if they are too short or too long for that."""
 
     def column(width: float) -> Notes:
-        return Notes(frame.studio, sheet.sketch, sections, width=width, columns=1)
+        return Notes(frame.tools, sheet.sketch, sections, width=width, columns=1)
 
     if column(_COLUMN_WIDTH_MM).height <= _SHORT_NOTES_MM:
         return None
@@ -157,6 +157,6 @@ def _side_column(frame: PageFrame, sheet: Sheet, sections: list[NoteSection]) ->
 def _draw_notes_under(frame: PageFrame, sheet: Sheet, sections: list[NoteSection]) -> None:
     only_equations = not sheet.sketch and all(section.of_equations for section in sections)
     columns = 1 if only_equations else round(frame.free.width / _COLUMN_WIDTH_MM)
-    notes = Notes(frame.studio, sheet.sketch, sections, width=frame.free.width - 2 * PADDING_MM, columns=columns)
+    notes = Notes(frame.tools, sheet.sketch, sections, width=frame.free.width - 2 * PADDING_MM, columns=columns)
     strip = frame.take_bottom(notes.height + 2 * PADDING_MM - 2 * _NOTES_PADDING_CUT_MM)
     frame.items += notes.draw(left=strip.left + PADDING_MM, top=strip.top - PADDING_MM + _NOTES_PADDING_CUT_MM)

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from nomo._drawing import Item, Path
-from nomo._fonts import Setting
+from nomo._base.text import Text
+from nomo._drawing.fonts import Setting
+from nomo._drawing.primitives import Item, Path
 from nomo._layout import shapes
 from nomo._layout.box import Box
 from nomo._layout.canvas import Canvas
 from nomo._layout.mark_areas import draw_area
-from nomo._layout.studio import Studio, leading
+from nomo._layout.tools import Tools, leading
 from nomo._layout.viewport import Viewport
-from nomo._text import Text
 from nomo.spec import Area, Curve, Dots, Family, Line, Mark, Plot, Sketch, Table
 
 #: A baseline lies this share of the leading above the foot of its line.
@@ -32,9 +32,9 @@ _BETWEEN_ENTRIES_MM = 5.0
 class PanelHeading:
     """A panel's title and key, laid out from the top of its box down."""
 
-    def __init__(self, studio: Studio, panel: Plot | Sketch | Table, box: Box) -> None:
+    def __init__(self, tools: Tools, panel: Plot | Sketch | Table, box: Box) -> None:
         self.items: list[Item] = []
-        self._studio = studio
+        self._tools = tools
         self._box = box
         #: The foot of the lowest line.
         self._y = box.top
@@ -51,21 +51,21 @@ class PanelHeading:
         return self._y - _SPACE_BELOW_MM if self.items else self._y
 
     def _add_title(self, title: Text) -> None:
-        size_pt = self._studio.template.fonts.label
-        for line in self._studio.wrap(title, width=self._box.width, size_pt=size_pt, bold=True):
+        size_pt = self._tools.template.fonts.label
+        for line in self._tools.wrap(title, width=self._box.width, size_pt=size_pt, bold=True):
             self._y -= leading(size_pt)
             self._write(line, x=self._box.left, size_pt=size_pt)
 
     def _add_key_entry(self, mark: Mark) -> None:
         """Entries follow one another along a line. One that takes several lines has the last of them to itself."""
-        size_pt = self._studio.template.fonts.text
+        size_pt = self._tools.template.fonts.text
         text_room = self._box.width - _SAMPLE_WIDTH_MM - _SAMPLE_TO_TEXT_MM
-        lines = self._studio.wrap(_key_text(self._studio, mark), width=text_room, size_pt=size_pt)
+        lines = self._tools.wrap(_key_text(self._tools, mark), width=text_room, size_pt=size_pt)
         if not lines:
             return
         if self._text_start + max(line.width for line in lines) > self._box.right:
             self._start_key_line()
-        self.items += _sample(self._studio, mark, self._sample_box())
+        self.items += _sample(self._tools, mark, self._sample_box())
 
         first_line, *further_lines = lines
         self._write(first_line, x=self._text_start, size_pt=size_pt)
@@ -83,10 +83,10 @@ class PanelHeading:
 
     def _start_key_line(self) -> None:
         self._x = self._box.left
-        self._y -= leading(self._studio.template.fonts.text)
+        self._y -= leading(self._tools.template.fonts.text)
 
     def _sample_box(self) -> Box:
-        step = leading(self._studio.template.fonts.text)
+        step = leading(self._tools.template.fonts.text)
         return Box(
             left=self._x,
             bottom=self._y + _SAMPLE_BOTTOM_SHARE * step,
@@ -96,29 +96,29 @@ class PanelHeading:
 
     def _write(self, line: Setting, *, x: float, size_pt: float) -> None:
         baseline = self._y + _BASELINE_RISE_SHARE * leading(size_pt)
-        self.items.append(self._studio.label(line, x, baseline))
+        self.items.append(self._tools.label(line, x, baseline))
 
 
-def _key_text(studio: Studio, mark: Mark) -> Text:
+def _key_text(tools: Tools, mark: Mark) -> Text:
     """What the key says of a mark, or "" if it has no entry. A family always has one."""
     if isinstance(mark, Family):
-        return mark.key or mark.variable.caption(studio.locale.units)
+        return mark.key or mark.variable.caption(tools.locale.units)
     if isinstance(mark, Curve | Line | Area | Dots):
         return mark.key
     return ""
 
 
-def _sample(studio: Studio, mark: Mark, box: Box) -> list[Item]:
+def _sample(tools: Tools, mark: Mark, box: Box) -> list[Item]:
     """A marker, a piece of line or a patch of fill, as the mark draws it."""
     middle = (box.bottom + box.top) / 2
     if isinstance(mark, Dots):
         points = np.array([(box.right - _MARKER_INSET_MM, middle)])
-        return [shapes.markers(studio, points, mark.marker)]
+        return [shapes.markers(tools, points, mark.marker)]
     if isinstance(mark, Curve | Family | Line):
         stroke = np.array([(box.left, middle), (box.right, middle)])
-        return [Path([stroke], studio.pen(mark.style))]
+        return [Path([stroke], tools.pen(mark.style))]
     assert isinstance(mark, Area)
-    canvas = Canvas(studio, box)
+    canvas = Canvas(tools, box)
     patch = Area(box.corners(), fill=mark.fill, style="thin")
     draw_area(canvas, Viewport(to_page=lambda points: points, window=box), patch)
     return canvas.finish()

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomo._drawing import Group, Item
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array
+from nomo._drawing.primitives import Group, Item
 from nomo._layout.box import Box, Insets, Side
 from nomo._layout.panel_heading import PanelHeading
 from nomo._layout.plot import draw_plot, needed_insets
 from nomo._layout.sketch import draw_sketch
-from nomo._layout.studio import Studio
 from nomo._layout.table import draw_table, table_height
-from nomo._numeric import Array
+from nomo._layout.tools import Tools
 from nomo.spec import Column, Plot, Row, Sketch, Table
 from nomo.spec._panels import Panel, panel_name
 
@@ -40,11 +40,11 @@ class _PlotRoom(NamedTuple):
     insets: Insets
 
 
-def draw_panels(studio: Studio, body: Panel, box: Box) -> list[Item]:
+def draw_panels(tools: Tools, body: Panel, box: Box) -> list[Item]:
     """A group for each plot, sketch and table of a sheet's body, in reading order."""
-    cells = list(_divide(studio, body, box))
+    cells = list(_divide(tools, body, box))
     plot_rooms = [
-        _PlotRoom(cell.box, needed_insets(studio, cell.panel, _under_headings(cell, cells)))
+        _PlotRoom(cell.box, needed_insets(tools, cell.panel, _under_headings(cell, cells)))
         for cell in cells
         if isinstance(cell.panel, Plot)
     ]
@@ -53,11 +53,11 @@ def draw_panels(studio: Studio, body: Panel, box: Box) -> list[Item]:
         area = _under_headings(cell, cells)
         match cell.panel:
             case Plot():
-                items = draw_plot(studio, cell.panel, area, _shared_insets(cell.box, plot_rooms))
+                items = draw_plot(tools, cell.panel, area, _shared_insets(cell.box, plot_rooms))
             case Sketch():
-                items = draw_sketch(studio, cell.panel, area)
+                items = draw_sketch(tools, cell.panel, area)
             case Table():
-                items = draw_table(studio, cell.panel, area)
+                items = draw_table(tools, cell.panel, area)
         tags = {"class": "panel", "data-panel": panel_name(cell.panel, index)}
         groups.append(Group([*cell.heading.items, *items], tags))
     return groups
@@ -78,14 +78,14 @@ def _shared_insets(box: Box, plot_rooms: list[_PlotRoom]) -> Insets:
     return insets
 
 
-def _divide(studio: Studio, panel: Panel, box: Box) -> Iterator[_Cell]:
+def _divide(tools: Tools, panel: Panel, box: Box) -> Iterator[_Cell]:
     """The cells of a panel, and of all the panels within it."""
     if not isinstance(panel, Row | Column):
-        yield _Cell(panel, box, PanelHeading(studio, panel, box))
+        yield _Cell(panel, box, PanelHeading(tools, panel, box))
         return
-    boxes = _boxes_in_row(panel, box) if isinstance(panel, Row) else _boxes_in_column(studio, panel, box)
+    boxes = _boxes_in_row(panel, box) if isinstance(panel, Row) else _boxes_in_column(tools, panel, box)
     for child, child_box in zip(panel.panels, boxes, strict=True):
-        yield from _divide(studio, child, child_box)
+        yield from _divide(tools, child, child_box)
 
 
 def _boxes_in_row(row: Row, box: Box) -> list[Box]:
@@ -94,8 +94,8 @@ def _boxes_in_row(row: Row, box: Box) -> list[Box]:
     return [box._replace(left=right - width, right=right) for right, width in zip(rights, widths, strict=True)]
 
 
-def _boxes_in_column(studio: Studio, column: Column, box: Box) -> list[Box]:
-    fixed = np.array([_fixed_height(studio, child, box) for child in column.panels])
+def _boxes_in_column(tools: Tools, column: Column, box: Box) -> list[Box]:
+    fixed = np.array([_fixed_height(tools, child, box) for child in column.panels])
     heights = _sizes(column, room=box.height, fixed=fixed)
     bottoms = box.top - _far_ends(heights)
     return [box._replace(bottom=bottom, top=bottom + height) for bottom, height in zip(bottoms, heights, strict=True)]
@@ -118,10 +118,10 @@ def _far_ends(sizes: Array) -> Array:
     return np.cumsum(sizes + _GAP_MM) - _GAP_MM
 
 
-def _fixed_height(studio: Studio, panel: Panel, box: Box) -> float:
+def _fixed_height(tools: Tools, panel: Panel, box: Box) -> float:
     """The height of a table, or of a row of tables, with their titles. It is 0 for a panel that takes a share."""
     if isinstance(panel, Table):
-        return table_height(studio, panel) + box.top - PanelHeading(studio, panel, box).bottom
+        return table_height(tools, panel) + box.top - PanelHeading(tools, panel, box).bottom
     if isinstance(panel, Row) and all(isinstance(child, Table) for child in panel.panels):
-        return max(_fixed_height(studio, child, box) for child in panel.panels)
+        return max(_fixed_height(tools, child, box) for child in panel.panels)
     return 0.0

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from nomo._fonts import Setting
+from nomo._base.numeric import Array, along
+from nomo._drawing.fonts import Setting
 from nomo._layout.strokes import length_of
 from nomo._layout.vectors import direction, reading_angle
-from nomo._numeric import Array, along
 
 #: The points of the compass, as angles anticlockwise from the east.
 COMPASS_DEG = {"e": 0, "ne": 45, "n": 90, "nw": 135, "w": 180, "sw": 225, "s": 270, "se": 315}

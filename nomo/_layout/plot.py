@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from nomo._drawing import Item, Label, Path, Pen
-from nomo._errors import NomoError
-from nomo._fonts import Setting
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array
+from nomo._drawing.fonts import Setting
+from nomo._drawing.primitives import Item, Label, Path, Pen
 from nomo._layout.axes import PlotAxes
 from nomo._layout.box import Box, Insets, Side
 from nomo._layout.canvas import Canvas
@@ -12,8 +13,7 @@ from nomo._layout.graduation import TickLevel
 from nomo._layout.marks import draw_marks
 from nomo._layout.scales import SPINE_TO_NUMBER_MM, GraduatedScale, draw_scale
 from nomo._layout.strokes import closed
-from nomo._layout.studio import Studio, leading
-from nomo._numeric import Array
+from nomo._layout.tools import Tools, leading
 from nomo.spec import Plot, Variable
 
 #: The room for numbers and captions depends on the length of the axes, and that on the room. This guess starts it.
@@ -40,30 +40,30 @@ _MIDDLE_GRID_WIDTH_RATIO = 1.2
 _FULL_CHANNEL = 255
 
 
-def needed_insets(studio: Studio, plot: Plot, box: Box) -> Insets:
+def needed_insets(tools: Tools, plot: Plot, box: Box) -> Insets:
     """The room that a plot's numbers and captions need inside each side of its box."""
     guessed_box = box.inset_by(_GUESSED_INSETS_MM)
-    scales = PlotAxes(studio, plot, guessed_box).scales()
+    scales = PlotAxes(tools, plot, guessed_box).scales()
     insets = {
         Side.RIGHT: scales[Side.BOTTOM].number_width / 2 + _BARE_RIGHT_EXTRA_MM,
         Side.TOP: _BARE_TOP_MM,
     }
     for side, scale in scales.items():
         numbers = scale.number_width if side.is_vertical else scale.number_height
-        lines = _caption_lines(studio, scale.variable, side, guessed_box)
-        caption = len(lines) * leading(studio.template.fonts.label)
+        lines = _caption_lines(tools, scale.variable, side, guessed_box)
+        caption = len(lines) * leading(tools.template.fonts.label)
         insets[side] = SPINE_TO_NUMBER_MM + numbers + _NUMBER_TO_CAPTION_MM + caption
     return insets
 
 
-def draw_plot(studio: Studio, plot: Plot, box: Box, insets: Insets) -> list[Item]:
+def draw_plot(tools: Tools, plot: Plot, box: Box, insets: Insets) -> list[Item]:
     """The plot in a box, with its axes set in by at least the `needed_insets`."""
     inner = box.inset_by(insets)
     if min(inner.width, inner.height) < _SHORTEST_AXIS_MM:
         raise NomoError("the plots do not fit on this sheet; use larger paper, or turn it")
-    axes = PlotAxes(studio, plot, inner)
-    canvas = Canvas(studio, box)
-    canvas.ink(Path([closed(inner.corners())], studio.pen("medium"), tags={"class": "border"}))
+    axes = PlotAxes(tools, plot, inner)
+    canvas = Canvas(tools, box)
+    canvas.ink(Path([closed(inner.corners())], tools.pen("medium"), tags={"class": "border"}))
 
     scales = axes.scales()
     captions: list[Label] = []
@@ -71,9 +71,9 @@ def draw_plot(studio: Studio, plot: Plot, box: Box, insets: Insets) -> list[Item
         # The ticks point out of the plot: to the left of rising values (1), or to their right (-1).
         draw_scale(canvas, scale, side=int(np.sign(scale.normals[0] @ side.outward)))
         # The caption is wrapped in the guessed box, so that it has the lines that its room was measured for.
-        lines = _caption_lines(studio, scale.variable, side, box.inset_by(_GUESSED_INSETS_MM))
-        captions += _caption_labels(studio, lines, scale, side, canvas.bounds)
-        canvas.bounds = canvas.bounds.inset_by({side: len(lines) * leading(studio.template.fonts.label)})
+        lines = _caption_lines(tools, scale.variable, side, box.inset_by(_GUESSED_INSETS_MM))
+        captions += _caption_labels(tools, lines, scale, side, canvas.bounds)
+        canvas.bounds = canvas.bounds.inset_by({side: len(lines) * leading(tools.template.fonts.label)})
 
     _draw_grid(canvas, scales[Side.LEFT], across=np.array([inner.width, 0.0]))
     _draw_grid(canvas, scales[Side.BOTTOM], across=np.array([0.0, inner.height]))
@@ -81,19 +81,19 @@ def draw_plot(studio: Studio, plot: Plot, box: Box, insets: Insets) -> list[Item
     return [*canvas.finish(), *captions]
 
 
-def _caption_lines(studio: Studio, variable: Variable, side: Side, box: Box) -> list[Setting]:
+def _caption_lines(tools: Tools, variable: Variable, side: Side, box: Box) -> list[Setting]:
     """A scale's caption, wrapped to the length of a side of a box."""
     length = box.height if side.is_vertical else box.width
-    size_pt = studio.template.fonts.label
-    lines = studio.wrap(variable.caption(studio.locale.units, labelled=True), width=length, size_pt=size_pt)
+    size_pt = tools.template.fonts.label
+    lines = tools.wrap(variable.caption(tools.locale.units, labelled=True), width=length, size_pt=size_pt)
     if len(lines) <= _MOST_CAPTION_LINES:
         return lines
-    return studio.wrap(variable.caption(studio.locale.units, labelled=False), width=length, size_pt=size_pt)
+    return tools.wrap(variable.caption(tools.locale.units, labelled=False), width=length, size_pt=size_pt)
 
 
-def _caption_labels(studio: Studio, lines: list[Setting], scale: GraduatedScale, side: Side, box: Box) -> list[Label]:
+def _caption_labels(tools: Tools, lines: list[Setting], scale: GraduatedScale, side: Side, box: Box) -> list[Label]:
     """The lines of a caption just inside a side of a box, centred on their scale as far as the box allows."""
-    step = leading(studio.template.fonts.label)
+    step = leading(tools.template.fonts.label)
     middle_x, middle_y = (scale.spine[0] + scale.spine[-1]) / 2
     labels = []
     for index, line in enumerate(lines):
@@ -107,7 +107,7 @@ def _caption_labels(studio: Studio, lines: list[Setting], scale: GraduatedScale,
         else:
             x = np.clip(middle_x, box.left + half_width, box.right - half_width)
             y = box.top - from_top if side is Side.TOP else box.bottom + from_foot
-        labels.append(studio.label(line, x, y, align="centre", vertical=side.is_vertical))
+        labels.append(tools.label(line, x, y, align="centre", vertical=side.is_vertical))
     return labels
 
 
@@ -118,17 +118,17 @@ def _draw_grid(canvas: Canvas, scale: GraduatedScale, *, across: Array) -> None:
         strokes = [np.array([foot, foot + across]) for foot in scale.feet[indices]]
         canvas.underlay(Path(strokes, pen, tags={"class": "grid"}))
 
-    for level, pen in _grid_pens(canvas.studio).items():
+    for level, pen in _grid_pens(canvas.tools).items():
         draw_lines(scale.indices_at(level), pen)
     inner_values = scale.values[1:-1]
     if 0 in inner_values:
-        draw_lines([scale.values.index(0)], canvas.studio.pen("thin"))
+        draw_lines([scale.values.index(0)], canvas.tools.pen("thin"))
 
 
-def _grid_pens(studio: Studio) -> dict[TickLevel, Pen]:
+def _grid_pens(tools: Tools) -> dict[TickLevel, Pen]:
     """The pens in painting order, the palest first."""
-    widths = studio.template.lines
-    colour = studio.template.colours.grid
+    widths = tools.template.lines
+    colour = tools.template.colours.grid
     return {
         TickLevel.FINE: Pen(widths.hair, _paler(colour, _FINE_GRID_WHITE_SHARE)),
         TickLevel.MIDDLE: Pen(_MIDDLE_GRID_WIDTH_RATIO * widths.hair, _paler(colour, _MIDDLE_GRID_WHITE_SHARE)),

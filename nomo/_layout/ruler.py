@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from nomo._drawing import Group, Item, Path
-from nomo._fonts import SMALLEST_PT
+from nomo._base.text import Text
+from nomo._drawing.fonts import SMALLEST_PT
+from nomo._drawing.primitives import Group, Item, Path
 from nomo._layout.strokes import segment
-from nomo._layout.studio import WORDS, Studio
-from nomo._text import Text
+from nomo._layout.tools import WORDS, Tools
 
 RULER_LENGTH_MM = 100
 
@@ -22,7 +22,7 @@ _RIGHTWARD = np.array([1.0, 0.0])
 _UPWARD = np.array([0.0, 1.0])
 
 
-def check_ruler(studio: Studio, x: float, y: float, *, vertical: bool) -> Group:
+def check_ruler(tools: Tools, x: float, y: float, *, vertical: bool) -> Group:
     """A ruler that starts at (x, y). Its ticks point up, or to the right if it is `vertical`."""
     origin = np.array([x, y])
     along = _UPWARD if vertical else _RIGHTWARD
@@ -31,13 +31,13 @@ def check_ruler(studio: Studio, x: float, y: float, *, vertical: bool) -> Group:
     strokes = [segment(origin, along, start=0, end=RULER_LENGTH_MM)]
     for distance in range(RULER_LENGTH_MM + 1):
         strokes.append(segment(origin + distance * along, across, start=0, end=_tick_length(distance)))
-    items: list[Item] = [Path(strokes, studio.hair_pen)]
+    items: list[Item] = [Path(strokes, tools.hair_pen)]
 
     texts: dict[float, Text] = {0: "0", RULER_LENGTH_MM / 2: WORDS("ruler"), RULER_LENGTH_MM: f"{RULER_LENGTH_MM} mm"}
     baseline_mm = _VERTICAL_BASELINE_MM if vertical else _HORIZONTAL_BASELINE_MM
     for centre_mm, text in texts.items():
         text_x, text_y = origin + centre_mm * along + baseline_mm * across
-        items.append(studio.label(studio.set(text, SMALLEST_PT), text_x, text_y, align="centre", vertical=vertical))
+        items.append(tools.label(tools.set(text, SMALLEST_PT), text_x, text_y, align="centre", vertical=vertical))
     return Group(items, tags={"class": "ruler"})
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array, cross, norm
 from nomo._layout.box import Box
 from nomo._layout.strokes import TOLERANCE_MM, clip, finite
-from nomo._numeric import Array, cross, norm
 
 #: Takes an array of values to their points on the page.
 PointsAt: TypeAlias = Callable[[Array], Array]

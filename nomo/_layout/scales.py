@@ -6,20 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nomo._drawing import Group, Item, Path, Ticks
-from nomo._errors import NomoError
-from nomo._fonts import POINT, Setting
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array, arc_lengths, tidy
+from nomo._base.text import Text
+from nomo._drawing.fonts import POINT, Setting
+from nomo._drawing.primitives import Group, Item, Path, Ticks
 from nomo._layout import places
 from nomo._layout.canvas import Canvas
 from nomo._layout.graduation import LEAST_TICK_GAP_MM, Graduation, Tick, TickLevel
 from nomo._layout.labels import LabelRequest, Rank
 from nomo._layout.sampling import PointsAt, sample_scale
 from nomo._layout.strokes import simplified
-from nomo._layout.studio import Studio
 from nomo._layout.tick_numbers import MOST_DIGITS, tick_numbers
+from nomo._layout.tools import Tools
 from nomo._layout.vectors import left_of
-from nomo._numeric import Array, arc_lengths, tidy
-from nomo._text import Text
 from nomo.spec import Variable
 
 _TICK_LENGTHS_MM = {TickLevel.LABELLED: 2.4, TickLevel.MIDDLE: 1.7, TickLevel.FINE: 1.0}
@@ -108,7 +108,7 @@ class _LabelRoom:
 
 
 def graduate(
-    studio: Studio,
+    tools: Tools,
     variable: Variable,
     points_at: PointsAt,
     *,
@@ -120,7 +120,7 @@ def graduate(
 
     `listed` values, each with its name or "", replace the automatic ticks. A `gridded` scale will carry a plot's grid.
     """
-    unit_size = variable.kind.unit(studio.locale.units).size
+    unit_size = variable.kind.unit(tools.locale.units).size
     internal_values, spine = sample_scale(points_at, over, what=f"the scale of {variable.name}")
     spine_values = internal_values / unit_size
     tangents = np.gradient(spine, axis=0)
@@ -128,7 +128,7 @@ def graduate(
     if listed:
         ticks = sorted(Tick(tidy(value / unit_size), TickLevel.LABELLED) for value, _ in listed)
     else:
-        ticks = _automatic_ticks(studio, values=spine_values, spine=spine, tangents=tangents, gridded=gridded)
+        ticks = _automatic_ticks(tools, values=spine_values, spine=spine, tangents=tangents, gridded=gridded)
     values = [tick.value for tick in ticks]
     names = {tidy(value / unit_size): name for value, name in listed}
     tangents_at_ticks = np.column_stack([np.interp(values, spine_values, part) for part in tangents.T])
@@ -137,18 +137,18 @@ def graduate(
         spine=simplified(spine),
         values=values,
         levels=[tick.level for tick in ticks],
-        numbers=_set_numbers(studio, ticks, names),
+        numbers=_set_numbers(tools, ticks, names),
         feet=points_at(np.clip(np.array(values) * unit_size, *over)),
         normals=left_of(tangents_at_ticks),
         listed=bool(listed),
     )
 
 
-def _automatic_ticks(studio: Studio, *, values: Array, spine: Array, tangents: Array, gridded: bool) -> list[Tick]:
+def _automatic_ticks(tools: Tools, *, values: Array, spine: Array, tangents: Array, gridded: bool) -> list[Tick]:
     room = _LabelRoom(
         values=values,
         tangents=tangents,
-        size_pt=studio.template.fonts.tick,
+        size_pt=tools.template.fonts.tick,
         least_mm=_GRIDDED_NUMBER_SPACING_MM if gridded else _LEAST_NUMBER_SPACING_MM,
     )
     graduation = Graduation(
@@ -160,12 +160,12 @@ def _automatic_ticks(studio: Studio, *, values: Array, spine: Array, tangents: A
     return graduation.ticks()
 
 
-def _set_numbers(studio: Studio, ticks: list[Tick], names: dict[float, Text]) -> dict[int, Setting]:
+def _set_numbers(tools: Tools, ticks: list[Tick], names: dict[float, Text]) -> dict[int, Setting]:
     """Each labelled tick's name, or its number if it has none, by the tick's index."""
     labelled = {index: tick.value for index, tick in enumerate(ticks) if tick.level == TickLevel.LABELLED}
     numbers = tick_numbers(list(labelled.values()))
     return {
-        index: studio.set(names.get(value) or number, studio.template.fonts.tick)
+        index: tools.set(names.get(value) or number, tools.template.fonts.tick)
         for (index, value), number in zip(labelled.items(), numbers, strict=True)
     }
 
@@ -182,8 +182,8 @@ def draw_scale(canvas: Canvas, scale: GraduatedScale, *, side: int, named: bool 
     tips = scale.feet + outward * lengths[:, np.newaxis]
     tick_strokes = np.stack([scale.feet, tips], axis=1)
 
-    items = _spine_and_ticks(canvas.studio, scale, tick_strokes)
-    unit = scale.variable.kind.unit(canvas.studio.locale.units)
+    items = _spine_and_ticks(canvas.tools, scale, tick_strokes)
+    unit = scale.variable.kind.unit(canvas.tools.locale.units)
     canvas.add(Group(items, tags={"class": "scale", "data-variable": scale.variable.name, "data-unit": unit.name}))
     canvas.keep_clear([scale.spine, *tick_strokes])
 
@@ -214,10 +214,10 @@ def _refuse_crowded_ticks(scale: GraduatedScale) -> None:
         )
 
 
-def _spine_and_ticks(studio: Studio, scale: GraduatedScale, tick_strokes: Array) -> list[Item]:
-    items: list[Item] = [Path([scale.spine], studio.pen("medium"), tags={"class": "spine"})]
+def _spine_and_ticks(tools: Tools, scale: GraduatedScale, tick_strokes: Array) -> list[Item]:
+    items: list[Item] = [Path([scale.spine], tools.pen("medium"), tags={"class": "spine"})]
     for level in TickLevel:
-        pen = studio.pen("thin") if level == TickLevel.LABELLED else studio.hair_pen
+        pen = tools.pen("thin") if level == TickLevel.LABELLED else tools.hair_pen
         indices = scale.indices_at(level)
         values = [scale.values[index] for index in indices]
         items.append(Ticks(values, tick_strokes[indices], pen))

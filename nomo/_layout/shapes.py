@@ -3,11 +3,11 @@
 import numpy as np
 import shapely
 
-from nomo._drawing import Path, Pen
+from nomo._base.numeric import Array
+from nomo._drawing.primitives import Path, Pen
 from nomo._layout.strokes import closed, strokes_of
-from nomo._layout.studio import WHITE, Studio
+from nomo._layout.tools import WHITE, Tools
 from nomo._layout.vectors import direction, left_of
-from nomo._numeric import Array
 from nomo.spec import Marker
 
 #: The direction of the strokes, for each fill that is hatched.
@@ -51,9 +51,9 @@ _MARKER_STROKES: dict[Marker, list[Array]] = {
 }
 
 
-def markers(studio: Studio, points: Array, marker: Marker) -> Path:
+def markers(tools: Tools, points: Array, marker: Marker) -> Path:
     """One marker at each point."""
-    colours = studio.template.colours
+    colours = tools.template.colours
     fills = {
         "dot": colours.ink,
         "ring": WHITE,
@@ -62,7 +62,7 @@ def markers(studio: Studio, points: Array, marker: Marker) -> Path:
         "diamond": colours.second,
         "wedge": colours.second,
     }
-    pen = Pen(studio.template.lines.medium, colours.construction) if marker == "answer" else studio.pen("thin")
+    pen = Pen(tools.template.lines.medium, colours.construction) if marker == "answer" else tools.pen("thin")
     strokes = [point + stroke for point in points for stroke in _MARKER_STROKES[marker]]
     return Path(strokes, pen, fill=fills.get(marker), tags={"class": "marker"})
 

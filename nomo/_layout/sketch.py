@@ -7,16 +7,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nomo._drawing import Item, Label
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array
+from nomo._base.roots import bisect
+from nomo._drawing.primitives import Item, Label
 from nomo._layout.box import Box
 from nomo._layout.canvas import Canvas
 from nomo._layout.claims import Claim, claims_of
 from nomo._layout.marks import draw_marks
 from nomo._layout.strokes import finite
-from nomo._layout.studio import WORDS, Studio, leading
+from nomo._layout.tools import WORDS, Tools, leading
 from nomo._layout.viewport import Viewport
-from nomo._numeric import Array, bisect
 from nomo.spec import Sketch
 
 #: A sketch that is to scale is drawn at 1 : n, where n is one of these times a power of ten.
@@ -33,11 +34,11 @@ _TINY_EXTENT = 1e-300
 _NO_ZOOM = np.zeros(2)
 
 
-def draw_sketch(studio: Studio, sketch: Sketch, box: Box) -> list[Item]:
+def draw_sketch(tools: Tools, sketch: Sketch, box: Box) -> list[Item]:
     """The sketch, centred in a box."""
     if sketch.to_scale:
-        box = box.inset(bottom=leading(studio.template.fonts.text))
-    fit = _Fit([claim for mark in sketch.marks for claim in claims_of(studio, mark)], box)
+        box = box.inset(bottom=leading(tools.template.fonts.text))
+    fit = _Fit([claim for mark in sketch.marks for claim in claims_of(tools, mark)], box)
     zoom = fit.largest_zoom()
     if not sketch.stretch:
         zoom = np.full_like(zoom, zoom.min())
@@ -47,10 +48,10 @@ def draw_sketch(studio: Studio, sketch: Sketch, box: Box) -> list[Item]:
         x_zoom, _y_zoom = zoom
         ratio = _round_drawing_scale(x_zoom)
         zoom = np.full_like(zoom, 1 / ratio)
-        scale_notes.append(_scale_note(studio, ratio, under=box))
+        scale_notes.append(_scale_note(tools, ratio, under=box))
 
     origin = fit.centring_origin(zoom)
-    canvas = Canvas(studio, box)
+    canvas = Canvas(tools, box)
     draw_marks(canvas, Viewport(to_page=lambda points: points * zoom + origin, window=box), sketch.marks)
     return [*canvas.finish(), *scale_notes]
 
@@ -96,8 +97,8 @@ def _round_drawing_scale(largest_zoom: float) -> float:
     return float(next(ratio for ratio in ratios if ratio * largest_zoom >= 1))
 
 
-def _scale_note(studio: Studio, ratio: float, *, under: Box) -> Label:
-    size_pt = studio.template.fonts.text
-    setting = studio.set(WORDS("scale", ratio=ratio), size_pt)
+def _scale_note(tools: Tools, ratio: float, *, under: Box) -> Label:
+    size_pt = tools.template.fonts.text
+    setting = tools.set(WORDS("scale", ratio=ratio), size_pt)
     baseline = under.bottom - _SCALE_NOTE_DEPTH_SHARE * leading(size_pt)
-    return studio.label(setting, under.right, baseline, align="end")
+    return tools.label(setting, under.right, baseline, align="end")

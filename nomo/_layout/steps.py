@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from nomo._numeric import tidy
+from nomo._base.numeric import tidy
 
 #: The steps within one power of ten, the coarsest first.
 _MANTISSAS = (5, 2, 1)

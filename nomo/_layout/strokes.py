@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array, along, arc_lengths
 from nomo._layout.box import Box
-from nomo._numeric import Array, along, arc_lengths
 
 #: How far a stroke may lie from the curve that it stands for, at the middle of each step.
 TOLERANCE_MM = 0.002

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from nomo._drawing import Item, Path
-from nomo._errors import NomoError
-from nomo._fonts import Setting
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array
+from nomo._base.text import Argument, number
+from nomo._drawing.fonts import Setting
+from nomo._drawing.primitives import Item, Path
 from nomo._layout.box import Box
-from nomo._layout.studio import Studio, leading
-from nomo._numeric import Array
-from nomo._text import Argument, number
+from nomo._layout.tools import Tools, leading
 from nomo.spec import Quantity, Table
 
 #: A row is this much higher than a line of text.
@@ -23,35 +23,35 @@ _SPACE_BELOW_MM = 1.0
 _LEAST_GUTTER_MM = 3.0
 
 
-def table_height(studio: Studio, table: Table) -> float:
+def table_height(tools: Tools, table: Table) -> float:
     """The height of the heading and the rows, in mm."""
-    return (1 + len(table.rows)) * _row_height(studio) + _SPACE_BELOW_MM
+    return (1 + len(table.rows)) * _row_height(tools) + _SPACE_BELOW_MM
 
 
-def draw_table(studio: Studio, table: Table, box: Box) -> list[Item]:
+def draw_table(tools: Tools, table: Table, box: Box) -> list[Item]:
     """The table at the top of a box, spread over its width."""
     rows = [
-        [studio.set(_with_even_decimals(studio, table, cell), studio.template.fonts.text) for cell in row]
+        [tools.set(_with_even_decimals(tools, table, cell), tools.template.fonts.text) for cell in row]
         for row in (table.heading, *table.rows)
     ]
     centres = _column_centres(rows, box)
-    row_height = _row_height(studio)
+    row_height = _row_height(tools)
     items: list[Item] = []
     for index, row in enumerate(rows):
         baseline = box.top - (index + _BASELINE_SHARE) * row_height
         for cell, x in zip(row, centres, strict=True):
             if cell.text:
-                items.append(studio.label(cell, x, baseline, align="centre"))
+                items.append(tools.label(cell, x, baseline, align="centre"))
 
     under_heading = box.top - row_height
     under_rows = box.top - len(rows) * row_height
     lines = [np.array([(box.left, y), (box.right, y)]) for y in (box.top, under_heading, under_rows)]
-    items.append(Path(lines, studio.pen("thin"), tags={"class": "rule"}))
+    items.append(Path(lines, tools.pen("thin"), tags={"class": "rule"}))
     return items
 
 
-def _row_height(studio: Studio) -> float:
-    return leading(studio.template.fonts.text) + _ROW_PADDING_MM
+def _row_height(tools: Tools) -> float:
+    return leading(tools.template.fonts.text) + _ROW_PADDING_MM
 
 
 def _column_centres(rows: list[list[Setting]], box: Box) -> Array:
@@ -65,11 +65,11 @@ def _column_centres(rows: list[list[Setting]], box: Box) -> Array:
     return np.asarray(right_edges - widths / 2)
 
 
-def _with_even_decimals(studio: Studio, table: Table, cell: Argument) -> Argument:
+def _with_even_decimals(tools: Tools, table: Table, cell: Argument) -> Argument:
     """A bare quantity gets the decimals that the largest of its kind in the table needs. Other cells stay the same."""
     if not (isinstance(cell, Quantity) and cell.bare):
         return cell
-    unit_size = cell.kind.unit(studio.locale.units).size
+    unit_size = cell.kind.unit(tools.locale.units).size
     quantities = [other for row in table.rows for other in row if isinstance(other, Quantity)]
     largest = max(abs(other.value) for other in quantities if other.kind == cell.kind) / unit_size
     exponent = math.floor(math.log10(largest)) if largest else 0

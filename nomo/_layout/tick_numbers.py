@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nomo._text import Text, number, power_of_ten
+from nomo._base.text import Text, number, power_of_ten
 
 #: A number has at most so many significant digits.
 MOST_DIGITS = 10

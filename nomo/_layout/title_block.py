@@ -7,13 +7,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from nomo._fonts import SMALLEST_PT
+from nomo._base.text import Text
+from nomo._drawing.fonts import SMALLEST_PT
 from nomo._layout.box import Box
 from nomo._layout.frame import PADDING_MM, PageFrame
 from nomo._layout.logo import read_logo
 from nomo._layout.ruler import RULER_LENGTH_MM, check_ruler
-from nomo._layout.studio import WORDS, Studio, leading
-from nomo._text import Text
+from nomo._layout.tools import WORDS, Tools, leading
 
 # The lower row.
 
@@ -52,48 +52,48 @@ class _Field(NamedTuple):
 
 def draw_title_block(frame: PageFrame, *, chart_name: str = "") -> None:
     """Take the title block from the foot of the free room. A template without one keeps only the page number."""
-    if frame.studio.template.page.title_block:
+    if frame.tools.template.page.title_block:
         _draw_lower_row(frame, chart_name)
         _draw_upper_row(frame)
-    elif frame.leaf.number:
-        _write_at_right(frame, frame.leaf.number, frame.take_bottom(_LOWER_ROW_HEIGHT_MM))
+    elif frame.page_format.number:
+        _write_at_right(frame, frame.page_format.number, frame.take_bottom(_LOWER_ROW_HEIGHT_MM))
 
 
 def _draw_lower_row(frame: PageFrame, chart_name: str) -> None:
-    studio = frame.studio
+    tools = frame.tools
     row = frame.take_bottom(_LOWER_ROW_HEIGHT_MM)
-    frame.items.append(check_ruler(studio, row.left + _BEFORE_RULER_MM, row.bottom, vertical=False))
+    frame.items.append(check_ruler(tools, row.left + _BEFORE_RULER_MM, row.bottom, vertical=False))
 
     cell = row.inset(left=_BEFORE_RULER_MM + RULER_LENGTH_MM + _AFTER_RULER_MM)
     frame.vertical_divider(cell, x=cell.left)
     # A loose sheet has no page number, and names its size of paper there.
-    number_width = _write_at_right(frame, frame.leaf.number or frame.leaf.paper, cell)
+    number_width = _write_at_right(frame, frame.page_format.number or frame.page_format.paper, cell)
 
     name = f"nomo · {chart_name}" if chart_name else "nomo"
     room = cell.width - 2 * PADDING_MM - number_width - _NAME_TO_NUMBER_MM
-    first_line, *_cut_off = studio.wrap(name, width=room, size_pt=_LOWER_TEXT_PT)
-    frame.items.append(studio.label(first_line, cell.left + PADDING_MM, cell.bottom + _LOWER_BASELINE_MM))
+    first_line, *_cut_off = tools.wrap(name, width=room, size_pt=_LOWER_TEXT_PT)
+    frame.items.append(tools.label(first_line, cell.left + PADDING_MM, cell.bottom + _LOWER_BASELINE_MM))
 
 
 def _write_at_right(frame: PageFrame, text: Text, cell: Box) -> float:
     """Write at the right end of the lower row, and return the text's width."""
-    setting = frame.studio.set(text, _LOWER_TEXT_PT)
-    label = frame.studio.label(setting, cell.right - PADDING_MM, cell.bottom + _LOWER_BASELINE_MM, align="end")
+    setting = frame.tools.set(text, _LOWER_TEXT_PT)
+    label = frame.tools.label(setting, cell.right - PADDING_MM, cell.bottom + _LOWER_BASELINE_MM, align="end")
     frame.items.append(label)
     return setting.width
 
 
 def _draw_upper_row(frame: PageFrame) -> None:
     """The logo, and the fields that are filled in. With neither, there is no row."""
-    logo_file = frame.studio.template.title_block.logo
+    logo_file = frame.tools.template.title_block.logo
     logo = read_logo(Path(logo_file)) if logo_file else None
     logo_room = logo.width + 2 * PADDING_MM if logo else 0.0
     fields_width = frame.free.width - logo_room
-    fields = _filled_fields(frame.studio, width=fields_width)
+    fields = _filled_fields(frame.tools, width=fields_width)
     if not fields and not logo:
         return
 
-    height = _height_of(frame.studio, fields)
+    height = _height_of(frame.tools, fields)
     row = frame.take_bottom(max(height, _LOGO_ROW_HEIGHT_MM) if logo else height)
     if logo:
         centred_y = (row.bottom + row.top - logo.height) / 2
@@ -106,19 +106,18 @@ def _draw_upper_row(frame: PageFrame) -> None:
         x += field.width
 
 
-def _filled_fields(studio: Studio, *, width: float) -> list[_Field]:
-    texts = {key: str(getattr(studio.template.title_block, key)) for key in _FIELD_SHARES}
+def _filled_fields(tools: Tools, *, width: float) -> list[_Field]:
+    texts = {key: str(getattr(tools.template.title_block, key)) for key in _FIELD_SHARES}
     filled = [key for key, text in texts.items() if text]
     all_shares = sum(_FIELD_SHARES[key] for key in filled)
     return [_Field(key, texts[key], width=width * _FIELD_SHARES[key] / all_shares) for key in filled]
 
 
-def _height_of(studio: Studio, fields: list[_Field]) -> float:
+def _height_of(tools: Tools, fields: list[_Field]) -> float:
     """The height of a row that holds the field with the most lines."""
-    size_pt = studio.template.fonts.label
+    size_pt = tools.template.fonts.label
     line_counts = [
-        len(studio.wrap(field.text, width=field.width - 2 * _FIELD_SIDE_PADDING_MM, size_pt=size_pt))
-        for field in fields
+        len(tools.wrap(field.text, width=field.width - 2 * _FIELD_SIDE_PADDING_MM, size_pt=size_pt)) for field in fields
     ]
     return _UPPER_ROW_EXTRA_MM + max(line_counts, default=1) * leading(size_pt)
 
@@ -127,4 +126,4 @@ def _write_field(frame: PageFrame, field: _Field, cell: Box) -> None:
     box = cell.inset(left=_FIELD_SIDE_PADDING_MM, right=_FIELD_SIDE_PADDING_MM, top=_FIELD_TOP_PADDING_MM)
     caption_height = frame.write([WORDS(field.key)], box, size_pt=SMALLEST_PT)
     under_caption = box.inset(top=caption_height + _UNDER_CAPTION_MM)
-    frame.write([field.text], under_caption, size_pt=frame.studio.template.fonts.label)
+    frame.write([field.text], under_caption, size_pt=frame.tools.template.fonts.label)

@@ -5,7 +5,7 @@
 
 import numpy as np
 
-from nomo._numeric import Array, norm
+from nomo._base.numeric import Array, norm
 
 #: Text that would run downward more steeply than this is turned round to run upward. Because it is less than 90°,
 #: text on a nearly vertical line reads from the right, whichever way the line leans.

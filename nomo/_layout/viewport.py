@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nomo._base.numeric import Array
 from nomo._layout.box import Box
 from nomo._layout.strokes import finite
-from nomo._numeric import Array
 from nomo.spec import Point
 
 #: A point this far outside the window still shows, so that rounding does not lose one on the edge.

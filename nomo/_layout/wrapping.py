@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
-from nomo._text import NO_BREAK, Span, merged
+from nomo._base.text import NO_BREAK, Span, merged
 
 #: Gives the width of some text, in mm.
 WidthOf: TypeAlias = Callable[[Sequence[Span]], float]

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from nomo._errors import NomoError, quoted
-from nomo._tables.worksheet import Cell
+from nomo._base.errors import NomoError, quoted
+from nomo._io.tables.worksheet import Cell
 from nomo.spec import Input
 
 _DITTO = re.compile(r"""(?i)[-–— ]*(?:["„“”″〃]|''|’’|,,|//|d[io]\.?|ditt?o\.?|dto\.?|idem|same|s\. ?o\.)[-–— ]*""")

@@ -5,13 +5,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from nomo._errors import NomoError, quoted
+from nomo._base.errors import NomoError, quoted
+from nomo._base.text import Text
+from nomo._io.tables.table import Table
+from nomo._io.tables.worksheet import Cell, column_letters, is_blank, is_number
 from nomo._lists.cells import grades_in, is_grade
 from nomo._lists.headings import Headings, Meaning
 from nomo._lists.words import WORDS
-from nomo._tables.table import Table
-from nomo._tables.worksheet import Cell, column_letters, is_blank, is_number
-from nomo._text import Text
 from nomo.spec import Input
 
 # So many rows show what a column holds.

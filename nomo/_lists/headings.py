@@ -3,11 +3,11 @@
 from functools import cache
 from typing import NamedTuple
 
-from nomo._case import all_outputs
-from nomo._errors import NomoError, quoted
-from nomo._inputs import check_unit
+from nomo._base.errors import NomoError, quoted
+from nomo._case.case import all_outputs
+from nomo._io.tables.heading import LONGEST_HEADING, NO_UNIT, Split, name_of, plain_number_unit, splits
 from nomo._lists.spelling import Spelled, Spellings
-from nomo._tables.heading import LONGEST_HEADING, NO_UNIT, Split, name_of, plain_number_unit, splits
+from nomo._values.input_value import check_unit
 from nomo.spec import Definition, Input
 
 #: What an added column starts with, where the list has one of that name already.

@@ -5,20 +5,20 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
 
-from nomo._errors import NomoError, at, quoted
-from nomo._input_value import per_metre
-from nomo._inputs import absent, check_names, read_value, refuse_missing
+from nomo._base.errors import NomoError, at, quoted
+from nomo._base.text import Text, plain
+from nomo._base.units import Locale
+from nomo._io.tables.file import TableFile, read_tables
+from nomo._io.tables.table import Table
+from nomo._io.tables.worksheet import TableRow, is_blank, is_number
 from nomo._lists.cells import grades_in
 from nomo._lists.columns import Columns, find_columns
 from nomo._lists.headings import Headings
 from nomo._lists.members import Job, Member, Solver
 from nomo._lists.totals import Totals, label_of
 from nomo._lists.words import WORDS, located
-from nomo._tables.file import TableFile, read_tables
-from nomo._tables.table import Table
-from nomo._tables.worksheet import Row, is_blank, is_number
-from nomo._text import Text, plain
-from nomo._units import Locale
+from nomo._values.input_value import per_metre, read_value
+from nomo._values.inputs import absent, check_names, refuse_missing
 from nomo.spec import Input
 
 #: The worksheet that is written beside the results. It is never a list of members.
@@ -175,7 +175,7 @@ def _warn_of_rows_aside(listing: Listing, headings: Headings) -> None:
                     listing.warn(WORDS("stated_aside", text=quoted(text), name=name), table, row.line)
 
 
-def _stated_in(row: Row, headings: Headings) -> Iterator[tuple[str, str]]:
+def _stated_in(row: TableRow, headings: Headings) -> Iterator[tuple[str, str]]:
     """Inputs that a row names before a number or by a grade, each with the text that does so."""
     cells = [str(cell) for cell in row.cells if not is_blank(cell)]
     for text, following in zip(cells, [*cells[1:], ""], strict=True):

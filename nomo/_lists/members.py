@@ -5,21 +5,21 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
-from nomo._case import Case, solve_case
-from nomo._errors import NomoError, quoted
-from nomo._input_value import per_metre
-from nomo._inputs import absent, read_value
+from nomo._base.errors import NomoError, quoted
+from nomo._base.text import plain
+from nomo._case.case import Case, solve_case
+from nomo._case.options import Options
+from nomo._io.tables.heading import with_unit
+from nomo._io.tables.table import Table
+from nomo._io.tables.worksheet import Cell, Labelled, TableRow, digits_of, is_blank
 from nomo._lists.cells import fault_of, is_ditto
 from nomo._lists.columns import Column, Columns
 from nomo._lists.headings import Headings
 from nomo._lists.totals import Totals, Verdict
 from nomo._lists.words import WORDS, stated
-from nomo._options import Options
-from nomo._statement import Result
-from nomo._tables.heading import with_unit
-from nomo._tables.table import Table
-from nomo._tables.worksheet import Cell, Labelled, Row, digits_of, is_blank
-from nomo._text import plain
+from nomo._values.input_value import per_metre, read_value
+from nomo._values.inputs import absent
+from nomo._values.statement import Result
 from nomo.spec import Definition
 
 
@@ -49,7 +49,7 @@ class Member:
 
     table: Table
     columns: Columns
-    row: Row
+    row: TableRow
     #: The inputs that the row gives, each with its unit.
     own: dict[str, Cell] = field(default_factory=dict)
     results: dict[str, Result] = field(default_factory=dict)
@@ -86,7 +86,7 @@ class Solver:
         self._last_supplied: dict[str, Result] = {}
         self._say = cache(self._said)
         #: The rows that were passed over as totals.
-        self.totals: list[Row] = []
+        self.totals: list[TableRow] = []
 
     def members(self, totals: Totals) -> Iterator[Member]:
         for row in self._table.rows:
@@ -105,7 +105,7 @@ class Solver:
     def _said(self, key: str, **texts: str) -> str:
         return plain(WORDS(key, **texts), self._locale)
 
-    def _member(self, row: Row) -> Member:
+    def _member(self, row: TableRow) -> Member:
         member = Member(self._table, self._columns, row)
         try:
             self._read(member)
@@ -185,7 +185,7 @@ class Solver:
             return math.isclose(first, second, rel_tol=1e-9)
         return bool(first == second)
 
-    def _fault(self, row: Row) -> str:
+    def _fault(self, row: TableRow) -> str:
         """What a spreadsheet did to a cell is a better message than that it is no number."""
         for column in self._used:
             cell = row.cell(column.place)
@@ -195,7 +195,7 @@ class Solver:
         return ""
 
 
-def _check_shape(row: Row, table: Table) -> None:
+def _check_shape(row: TableRow, table: Table) -> None:
     delimiter = table.contents.delimiter
     if len(row.cells) > len(table.header):
         raise NomoError("there are more cells than headings; is a decimal comma taken for a separator?")

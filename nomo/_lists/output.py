@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TypeAlias
 
+from nomo._io.tables.heading import name_of
+from nomo._io.tables.table import Table
+from nomo._io.tables.worksheet import Cell
 from nomo._lists.headings import OWN_PREFIX
 from nomo._lists.listing import Listing
 from nomo._lists.members import Member
-from nomo._tables.heading import name_of
-from nomo._tables.table import Table
-from nomo._tables.worksheet import Cell
 
 PLAIN_NUMBER = re.compile(r"\s*[+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?\s*")
 _STARTS_A_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from nomo._text import plain
-from nomo._units import LANGUAGES, Locale
+from nomo._base.text import plain
+from nomo._base.units import LANGUAGES, Locale
 from nomo.spec import Variable
 
 _PRIMES = str.maketrans(dict.fromkeys("′’‘´`ʹ", "'"))

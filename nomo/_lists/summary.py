@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from nomo._errors import quoted
+from nomo._base.errors import quoted
+from nomo._base.text import Text, joined, plain
+from nomo._base.units import Locale
+from nomo._io.tables.heading import name_of
 from nomo._lists.listing import Listing
 from nomo._lists.words import WORDS, stated
-from nomo._statement import Result
-from nomo._tables.heading import name_of
-from nomo._text import Text, joined, plain
-from nomo._units import Locale
+from nomo._values.statement import Result
 
 
 @dataclass(frozen=True)

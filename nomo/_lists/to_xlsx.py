@@ -14,17 +14,17 @@ from openpyxl.cell.cell import Cell as WorkbookCell
 from openpyxl.styles import Font
 from openpyxl.writer.excel import ExcelWriter
 
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.text import plain
+from nomo._io.numerals import split_quantity
+from nomo._io.tables.table import Table
+from nomo._io.tables.worksheet import Cell, column_letters, is_blank
 from nomo._lists.columns import Columns
 from nomo._lists.listing import SUMMARY_SHEET, Listing
 from nomo._lists.members import Member
 from nomo._lists.output import PLAIN_NUMBER, Output, looks_like_a_formula, text_of
 from nomo._lists.summary import summarise
 from nomo._lists.words import WORDS
-from nomo._numerals import split_quantity
-from nomo._tables.table import Table
-from nomo._tables.worksheet import Cell, column_letters, is_blank
-from nomo._text import plain
 
 if TYPE_CHECKING:
     from openpyxl.worksheet._write_only import WriteOnlyWorksheet

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._io.numerals import split_quantity
+from nomo._io.tables.worksheet import TableRow, is_blank, is_number
 from nomo._lists.columns import Column
-from nomo._numerals import split_quantity
-from nomo._tables.worksheet import Row, is_blank, is_number
 
 _SUM = r"(?:grand |sub-? ?)?totals?|sum|summe|(?:zwischen|gesamt|end)summe|(?:gesamt|teil)?ergebnis|(?:ins)?gesamt|[Σ∑]"
 _OTHER = (
@@ -56,18 +56,18 @@ class _Figures:
 class Totals:
     """Follows the rows of one worksheet. Their numbers are read only when a row has a total's label."""
 
-    _unread: list[tuple[Row, Sequence[Column]]] = field(default_factory=list)
+    _unread: list[tuple[TableRow, Sequence[Column]]] = field(default_factory=list)
     _whole: dict[str, _Figures] = field(default_factory=dict)
     _group: dict[str, _Figures] = field(default_factory=dict)
 
-    def add_member(self, row: Row, columns: Sequence[Column]) -> None:
+    def add_member(self, row: TableRow, columns: Sequence[Column]) -> None:
         self._unread.append((row, columns))
 
     def start_group(self) -> None:
         self._read()
         self._group = {}
 
-    def judge(self, row: Row, columns: Sequence[Column]) -> Verdict:
+    def judge(self, row: TableRow, columns: Sequence[Column]) -> Verdict:
         label = label_of(row)
         if not _ANY_LABEL.search(label):
             return Verdict.MEMBER
@@ -101,13 +101,13 @@ class Totals:
         self._unread.clear()
 
 
-def label_of(row: Row) -> str:
+def label_of(row: TableRow) -> str:
     """A row's first text, unless a later one is a word for a sum."""
     texts = [str(cell).strip()[:200] for cell in row.cells if not is_number(cell) and not is_blank(cell)]
     return next(filter(_BARE_SUM.fullmatch, texts), texts[0] if texts else "")
 
 
-def _numbers(row: Row, columns: Sequence[Column]) -> list[tuple[str, float]]:
+def _numbers(row: TableRow, columns: Sequence[Column]) -> list[tuple[str, float]]:
     numbers = []
     for column in columns:
         try:

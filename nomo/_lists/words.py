@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from nomo._errors import quoted
-from nomo._statement import Result
-from nomo._text import Text, plain
-from nomo._units import Locale, Unit
+from nomo._base.errors import quoted
+from nomo._base.text import Text, plain
+from nomo._base.units import Locale, Unit
+from nomo._values.statement import Result
 from nomo.spec import Words
 
 WORDS = Words(__file__, "common")

@@ -6,12 +6,12 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array, round_to_digits
+from nomo._nomogram.equation.relation import Cases, Relation, spread
+from nomo._nomogram.equation.roots import solve_each
 from nomo._nomogram.problem import Problem
-from nomo._nomogram.relation import Cases, Relation, spread
-from nomo._nomogram.roots import solve_each
 from nomo._nomogram.solving import reading_order, solve_case
-from nomo._numeric import Array, round_to_digits
 from nomo.spec import Answer, Values
 
 _DIGITS = 2

@@ -5,15 +5,15 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from nomo._errors import NomoError, at, unknown
-from nomo._input_value import read_value
-from nomo._nomogram.convention import Convention, convention_of, variables_of
-from nomo._nomogram.expression import const, var
-from nomo._nomogram.parser import MOST_VARIABLES, parse
-from nomo._nomogram.relation import Extent, Relation, relate
-from nomo._numeric import round_outward
-from nomo._text import Text, plain
-from nomo._units import SYSTEMS, Locale
+from nomo._base.errors import NomoError, at, unknown
+from nomo._base.numeric import round_outward
+from nomo._base.text import Text, plain
+from nomo._base.units import SYSTEMS, Locale
+from nomo._nomogram.equation.expression import const, var
+from nomo._nomogram.equation.parser import MOST_VARIABLES, parse
+from nomo._nomogram.equation.relation import Extent, Relation, relate
+from nomo._nomogram.units.convention import Convention, convention_of, variables_of
+from nomo._values.input_value import read_value
 from nomo.spec import Input, Nomogram, Ranged, Values
 
 _MOST_EQUATIONS = 4

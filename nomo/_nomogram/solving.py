@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nomo._errors import NomoError
-from nomo._nomogram.parser import Equation
-from nomo._nomogram.relation import Extent, Relation
-from nomo._nomogram.roots import EVERYWHERE, all_roots
-from nomo._text import Phrase, joined, phrase
+from nomo._base.errors import NomoError
+from nomo._base.text import Phrase, joined, phrase
+from nomo._nomogram.equation.parser import Equation
+from nomo._nomogram.equation.relation import Extent, Relation
+from nomo._nomogram.equation.roots import EVERYWHERE, all_roots
 from nomo.spec import Quantity, Variable
 
 

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from nomo._drawing import Group, Item, Path, Ticks, primitives
-from nomo._numeric import Array, cross, norm
+from nomo._base.numeric import Array, cross, norm
+from nomo._drawing.primitives import Group, Item, Path, Ticks, primitives
+from nomo._drawing.scripts import runs_right_to_left
 from nomo._proof.svg_reader import Lettering, Parsed
-from nomo._scripts import runs_right_to_left
 
 _MARGIN_MM = 10.0
 _LEAST_TICK_GAP_MM = 0.8

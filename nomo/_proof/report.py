@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from nomo._errors import NomoError
-from nomo._fonts import SMALLEST_PT
-from nomo._numeric import arc_lengths
+from nomo._base.errors import NomoError
+from nomo._base.numeric import arc_lengths
+from nomo._base.units import Locale
+from nomo._drawing.fonts import SMALLEST_PT
 from nomo._proof import inspection
 from nomo._proof.svg_reader import parse_svg
 from nomo._proof.trial import run_trial
-from nomo._units import Locale
 from nomo.spec import Sheet
 from nomo.spec._paper import Unreadable
 

@@ -10,9 +10,9 @@ import numpy as np
 from fontTools.pens.boundsPen import BoundsPen
 from fontTools.svgLib.path import parse_path
 
-from nomo._drawing import Group, Item, Path, Pen, Ticks
-from nomo._fonts import POINT
-from nomo._numeric import Array
+from nomo._base.numeric import Array
+from nomo._drawing.fonts import POINT
+from nomo._drawing.primitives import Group, Item, Path, Pen, Ticks
 from nomo.spec._paper import Unreadable
 
 _SVG = "{http://www.w3.org/2000/svg}"

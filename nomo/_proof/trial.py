@@ -6,9 +6,9 @@ from random import Random
 
 import numpy as np
 
-from nomo._drawing import Group, Item, Path, Ticks
-from nomo._numeric import coordinates
-from nomo._units import Unit
+from nomo._base.numeric import coordinates
+from nomo._base.units import Unit
+from nomo._drawing.primitives import Group, Item, Path, Ticks
 from nomo.spec import Curve, Family, Plot, Scale, Sheet, Table
 from nomo.spec._panels import curve_name, leaves, panel_name, sides
 from nomo.spec._paper import ACROSS, SLIP_MM, UP, DrawnScale, Hand, Paper, Reading, Unreadable

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from nomo._drawing import Drawing
-from nomo._errors import NomoError
+from nomo._base.errors import NomoError
+from nomo._drawing.primitives import Drawing
 
 FORMATS = ("pdf", "svg", "png", "eps")
 

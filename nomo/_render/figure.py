@@ -15,9 +15,9 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path as MplPath
 from matplotlib.transforms import Affine2D
 
-from nomo._drawing import FEWEST_POINTS_OF_A_RING, Drawing, Label, Path, Pen, Picture, primitives
-from nomo._fonts import MM_PER_INCH, POINT, Face
-from nomo._numeric import Array
+from nomo._base.numeric import Array
+from nomo._drawing.fonts import MM_PER_INCH, POINT, Face
+from nomo._drawing.primitives import FEWEST_POINTS_OF_A_RING, Drawing, Label, Path, Pen, Picture, primitives
 
 #: The resolution of a PNG file, unless another is asked for.
 PNG_DPI = 200

@@ -11,9 +11,9 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfdoc, pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
-from nomo._drawing import FEWEST_POINTS_OF_A_RING, Drawing, Label, Link, Path, Picture, primitives
-from nomo._fonts import FONT_FILES, Face
-from nomo._numeric import Array
+from nomo._base.numeric import Array
+from nomo._drawing.fonts import FONT_FILES, Face
+from nomo._drawing.primitives import FEWEST_POINTS_OF_A_RING, Drawing, Label, Link, Path, Picture, primitives
 
 # PDF's codes for a round join of lines, and for a link without a border.
 _ROUND_JOIN = 1

@@ -9,10 +9,10 @@ import svgwrite
 from fontTools.pens.svgPathPen import SVGPathPen
 from svgwrite.base import BaseElement
 
-from nomo._drawing import FEWEST_POINTS_OF_A_RING, Drawing, Group, Item, Label, Path, Pen, Picture, Ticks
-from nomo._errors import NomoError
-from nomo._fonts import Face, Run
-from nomo._numeric import Array
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array
+from nomo._drawing.fonts import Face, Run
+from nomo._drawing.primitives import FEWEST_POINTS_OF_A_RING, Drawing, Group, Item, Label, Path, Pen, Picture, Ticks
 
 _XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>'
 #: The outline of a glyph that has no ink.

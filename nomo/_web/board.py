@@ -7,9 +7,9 @@ of `solve` is its name.
 from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
-from nomo._case import Case
-from nomo._numeric import round_to_digits
-from nomo._text import Text, spans
+from nomo._base.numeric import round_to_digits
+from nomo._base.text import Text, spans
+from nomo._case.case import Case
 from nomo._web.notices import Notices
 from nomo._web.tables import Row, Stretch, Table
 from nomo.spec import Variable

@@ -7,9 +7,9 @@ from itertools import cycle, islice
 
 import numpy as np
 
+from nomo._base.numeric import Array
+from nomo._base.text import Text
 from nomo._nomogram.problem import Problem
-from nomo._numeric import Array
-from nomo._text import Text
 from nomo._web.board import Board
 from nomo._web.tables import Grid, Sample, Span, Table
 from nomo.spec import Answer, Values

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from nomo._numeric import Array
-from nomo._text import Text
+from nomo._base.numeric import Array
+from nomo._base.text import Text
 from nomo._web import curves
 from nomo._web.board import Board, Json
 from nomo._web.tables import Grid, Span

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nomo._layout.plot import _limits
-from nomo._numeric import Array, coordinates, tidy
+from nomo._base.numeric import Array, coordinates, tidy
+from nomo._layout.axes import _limits
 from nomo._web.notices import is_number
 from nomo._web.tables import Grid, Sample, Span, Table
 from nomo.spec import Axis, Curve, Family

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from nomo._case import Case
-from nomo._drawing import Drawing
-from nomo._numeric import Array
+from nomo._base.numeric import Array
+from nomo._case.case import Case
+from nomo._drawing.primitives import Drawing
 from nomo._web.board import Board, Json
 from nomo._web.cursors import Known, describe_cursors
 from nomo._web.method import Method

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from nomo._inputs import read_value
-from nomo._numeric import Array, tidy
-from nomo._statement import state_input
-from nomo._text import Text, joined
+from nomo._base.numeric import Array, tidy
+from nomo._base.text import Text, joined
+from nomo._values.input_value import read_value
+from nomo._values.statement import state_input
 from nomo._web.board import Board
 from nomo._web.curves import axis_span, family_span
 from nomo._web.notices import Notices, Outcome, is_number

@@ -8,9 +8,9 @@ from typing import TypeGuard
 
 import numpy as np
 
-from nomo._errors import NomoError
-from nomo._text import Text, plain
-from nomo._units import Locale
+from nomo._base.errors import NomoError
+from nomo._base.text import Text, plain
+from nomo._base.units import Locale
 from nomo.spec import Answer
 
 _NUMBER = re.compile(r"((?<![\w.,])[-−]?\d+(?:[.,]\d+)*(?:e[-+]?\d+|(?:·10)?\^−?\d+)?)")

@@ -4,12 +4,12 @@ import html
 import json
 from string import Template
 
-from nomo._case import Case
-from nomo._drawing import Drawing
-from nomo._layout.studio import WORDS
+from nomo._base.text import plain
+from nomo._case.case import Case
+from nomo._drawing.primitives import Drawing
+from nomo._drawing.template import shipped_file
+from nomo._layout.tools import WORDS
 from nomo._render.svg import to_svg
-from nomo._template import shipped_file
-from nomo._text import plain
 from nomo._web.instrument import describe
 from nomo.spec import Sheet, Words
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomo._numeric import coordinates
+from nomo._base.numeric import coordinates
 from nomo._web.board import Board, Json
 from nomo._web.checks import tell_checks
 from nomo._web.cursors import Known, describe_cursors

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomo._numeric import Array
+from nomo._base.numeric import Array
 
 # A feature narrower than one of these first steps is found only if it lies at the border of a wider one.
 _FIRST_PLACES = 17

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from nomo._drawing import Drawing, Group, Path
-from nomo._numeric import Array, coordinates
+from nomo._base.numeric import Array, coordinates
+from nomo._drawing.primitives import Drawing, Group, Path
 from nomo._proof.inspection import scale_ticks, scales
 from nomo._web.curves import axis_span
 from nomo.spec import Family, Plot, Scale, Sketch, Variable

@@ -4,10 +4,10 @@ Values are in newtons and millimetres; the constants here (`CM`, `KGF`, ...) con
 docs/charts.md is the manual.
 """
 
-from nomo._errors import NomoError
-from nomo._numeric import bisect, root
-from nomo._text import Text, joined
-from nomo._units import (
+from nomo._base.errors import NomoError
+from nomo._base.roots import bisect, root
+from nomo._base.text import Text, joined
+from nomo._base.units import (
     ANGLE,
     AREA,
     AREA_PER_LENGTH,

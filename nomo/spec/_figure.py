@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from nomo._text import Text
+from nomo._base.text import Text
 from nomo.spec._sheet import Definition
 
 

@@ -5,8 +5,8 @@ from dataclasses import KW_ONLY, dataclass
 from types import FunctionType
 from typing import Literal, TypeAlias
 
-from nomo._numeric import Array, round_values
-from nomo._text import Text
+from nomo._base.numeric import Array, round_values
+from nomo._base.text import Text
 from nomo.spec._mistakes import (
     Mistake,
     check_function,

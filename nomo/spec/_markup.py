@@ -1,4 +1,4 @@
-"""`phrase` and `formula` for a chart's author: those of `nomo._text`, with their markup checked as they are made."""
+"""`phrase` and `formula` for a chart's author, with their markup checked as they are made."""
 
 import re
 import unicodedata
@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from nomo._errors import quoted
-from nomo._text import Argument, Phrase
+from nomo._base.errors import quoted
+from nomo._base.text import Argument, Phrase
 from nomo.spec._mistakes import Mistake, doubt
 
 _GAP = re.compile(r"\{(\w+)\}")

@@ -14,8 +14,8 @@ from typing import get_args
 
 import numpy as np
 
-from nomo._errors import NomoError, quoted, unknown
-from nomo._text import Phrase
+from nomo._base.errors import NomoError, quoted, unknown
+from nomo._base.text import Phrase
 
 #: Set while a chart file is at work. Its author is at hand then, so a doubt is an error too.
 STRICT: ContextVar[bool] = ContextVar("strict", default=False)

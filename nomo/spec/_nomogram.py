@@ -6,8 +6,8 @@ from dataclasses import KW_ONLY, dataclass, field
 from types import NoneType
 from typing import Any, Literal, SupportsFloat, TypeAlias, get_args
 
-from nomo._errors import NomoError, unknown
-from nomo._text import Phrase, Text
+from nomo._base.errors import NomoError, unknown
+from nomo._base.text import Phrase, Text
 from nomo.spec._marks import Range
 from nomo.spec._panels import Sketch
 from nomo.spec._variables import Input, Values, Variable

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from nomo._text import Text
+from nomo._base.text import Text
 from nomo.spec._mistakes import Mistake, check_texts, check_type, check_word, described
 from nomo.spec._nomogram import Nomogram, Ranged, Second
 from nomo.spec._variables import Values, check_variable

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence, Sized
 from dataclasses import KW_ONLY, dataclass
 from typing import TypeAlias
 
-from nomo._numeric import Array
-from nomo._text import Argument, Text
+from nomo._base.numeric import Array
+from nomo._base.text import Argument, Text
 from nomo.spec._marks import Curve, Mark, Range
 from nomo.spec._mistakes import Mistake, check_function, check_list, check_numbers, check_text, check_texts, check_type
 from nomo.spec._variables import Variable, check_variable

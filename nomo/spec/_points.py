@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from nomo._errors import NomoError, at, quoted
-from nomo._quantities import read_quantity, split_quantity
-from nomo._units import Kind
+from nomo._base.errors import NomoError, at, quoted
+from nomo._base.units import Kind
+from nomo._io.numerals import split_quantity
+from nomo._io.quantities import read_quantity
 
 _MOST_POINTS = 5000
 
@@ -23,7 +24,7 @@ def read_points(
     if isinstance(given, Path) or (
         isinstance(given, str) and (not re.match(r"[^:]*\d[^:]*:", given) or os.path.isfile(given))
     ):
-        from nomo._tables.points import rows_of_points
+        from nomo._io.tables.points import rows_of_points
 
         rows, decimal = rows_of_points(Path(given), columns)
     else:

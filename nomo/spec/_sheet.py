@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from random import Random
 from typing import Any, TypeAlias
 
-from nomo._text import Text
+from nomo._base.text import Text
 from nomo.spec._mistakes import Mistake, check_arguments, check_list, check_names, check_text, check_texts, check_type
 from nomo.spec._panels import A_PANEL, Panel, Sketch
 from nomo.spec._paper import Paper, Reading

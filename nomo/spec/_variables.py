@@ -7,8 +7,8 @@ from functools import cached_property
 from numbers import Real
 from typing import Any, Literal, TypeAlias
 
-from nomo._text import Phrase, Text, joined, phrase
-from nomo._units import NUMBER, SYSTEMS, Kind, Quantity
+from nomo._base.text import Phrase, Text, joined, phrase
+from nomo._base.units import NUMBER, SYSTEMS, Kind, Quantity
 from nomo.spec._mistakes import check_numbers, check_text, check_texts, check_type, check_word, described, doubt
 
 Signed: TypeAlias = Literal["", "size", "face"]

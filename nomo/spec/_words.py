@@ -6,10 +6,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple, NoReturn, TypedDict, Unpack
 
-from nomo._errors import unknown
-from nomo._files import read_text
-from nomo._text import Argument, Phrase
-from nomo._units import NUMBER, Kind
+from nomo._base.errors import unknown
+from nomo._base.text import Argument, Phrase
+from nomo._base.units import NUMBER, Kind
+from nomo._io.files import read_text
 from nomo.spec._markup import check_markup, formula, unfilled
 from nomo.spec._mistakes import Mistake, doubt, near_name
 from nomo.spec._variables import Input, Signed, Variable

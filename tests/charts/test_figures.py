@@ -8,9 +8,9 @@ import pytest
 from helpers import ROOT, image_test, pdf_text
 
 import nomo
-from nomo._figures import figure_entries
-from nomo._options import read_options
-from nomo._text import plain
+from nomo._api.figures import figure_entries
+from nomo._base.text import plain
+from nomo._case.options import read_options
 
 WANTED = {
     "schlueter": [6, 8, 9, 11, *range(20, 28), 29, "29a", 30, 31, 35, 36],

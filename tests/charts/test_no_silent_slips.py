@@ -5,13 +5,13 @@ import pytest
 from nomo.charts import CATALOGUE
 
 import nomo
-from nomo._case import solve_case
-from nomo._catalogue import find
-from nomo._numeric import coordinates
-from nomo._options import read_options
-from nomo._statement import stated_constants
-from nomo._text import plain
-from nomo._units import Locale
+from nomo._api.catalogue import find
+from nomo._base.numeric import coordinates
+from nomo._base.text import plain
+from nomo._base.units import Locale
+from nomo._case.case import solve_case
+from nomo._case.options import read_options
+from nomo._values.statement import stated_constants
 from nomo.spec import Curve, Family, Plot
 from nomo.spec._panels import leaves
 

@@ -19,7 +19,7 @@ from nomo.charts import CATALOGUE
 from PIL import Image
 
 import nomo
-from nomo._drawing import Group, Path
+from nomo._drawing.primitives import Group, Path
 
 
 @cache

@@ -12,7 +12,7 @@ from helpers import ROOT
 
 import nomo
 from nomo import spec
-from nomo._units import SYSTEMS
+from nomo._base.units import SYSTEMS
 
 PAGE = (ROOT / "docs" / "charts.md").read_text("utf-8")
 # These blocks need the files that the page has the reader save. The `python` ones stand alone; test_docs runs them.

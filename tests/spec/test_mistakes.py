@@ -10,8 +10,8 @@ import pytest
 
 import nomo
 from nomo import NomoError
-from nomo._text import plain
-from nomo._units import Locale
+from nomo._base.text import plain
+from nomo._base.units import Locale
 from nomo.spec import (
     ANGLE,
     LENGTH,
@@ -255,11 +255,11 @@ def test_an_array_is_a_list_and_a_count_stays_whole():
 def test_no_shipped_chart_or_figure_raises_a_doubt():
     """In a process of its own, because most doubts arise on import. Nothing slow is laid out or arranged."""
     program = """
-from nomo._case import solve_case
-from nomo._catalogue import addresses, find
-from nomo._figures import figure_entries
-from nomo._options import read_options
-from nomo._sheet_checks import drawn
+from nomo._case.case import solve_case
+from nomo._api.catalogue import addresses, find
+from nomo._api.figures import figure_entries
+from nomo._case.options import read_options
+from nomo._case.sheet_checks import drawn
 
 options = read_options("A4", None, None, "en", "office")
 cases = [solve_case(*find(name), options, {}, examples=True) for name in addresses()]

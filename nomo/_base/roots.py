@@ -1,0 +1,63 @@
+"""The one root finder: it narrows a bracket about a change of sign, for one number or for whole arrays of them.
+
+`bisect` and `root` are its two ways of choosing the next point. Importing scipy for this would more than
+double the time that a sheet takes.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+# So many halvings leave nothing of a bracket but the last digit.
+_HALVINGS = 56
+# Interpolation takes about a dozen steps. It stops at this share of the first bracket, or after so many steps.
+_NARROW_ENOUGH = 1e-14
+_MOST_STEPS = 200
+
+
+def bisect(function: Callable[[Any], Any], low: Any, high: Any, steps: int = _HALVINGS) -> Any:
+    """Where a function changes sign between two bounds, for numbers or whole arrays of them. It may jump there.
+
+    The bounds and the function's values may each be a number or an array, in any mixture; hence `Any`.
+    """
+    found = _narrow(function, low, high, steps, interpolate=False)
+    return found if np.ndim(found) else float(found)
+
+
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where a continuous function of one number changes sign, by the Illinois method: a dozen steps, not fifty."""
+    return float(_narrow(function, low, high, _MOST_STEPS, interpolate=True))
+
+
+def _narrow(function: Callable[[Any], Any], low: Any, high: Any, steps: int, *, interpolate: bool) -> Any:
+    """Each step tries a point between the bounds, and makes it the bound on whose side of the root it lies."""
+    at_low = function(low)
+    at_high = function(high) if interpolate else None
+    # numpy is slow with single numbers.
+    choose: Callable[..., Any] = np.where if np.ndim(at_low) or np.ndim(high) else _either
+    narrow_enough = _NARROW_ENOUGH * abs(high - low)
+    sign = np.sign(at_low)
+    low_moved = None
+    for _ in range(steps):
+        if at_high is None:
+            guess = (low + high) / 2
+        elif at_high == at_low or at_high == 0:
+            return high
+        else:
+            guess = high - at_high * (high - low) / (at_high - at_low)
+        at_guess = function(guess)
+        short_of_the_root = at_guess * sign > 0
+        low, high = choose(short_of_the_root, guess, low), choose(short_of_the_root, high, guess)
+        if at_high is not None:
+            if at_guess == 0 or abs(high - low) < narrow_enough:
+                return guess
+            # A bound that stays twice counts half, which keeps the guesses from creeping up from one side.
+            weight = 0.5 if short_of_the_root == low_moved else 1.0
+            at_low, at_high = (at_guess, weight * at_high) if short_of_the_root else (weight * at_low, at_guess)
+            low_moved = short_of_the_root
+    return guess if interpolate else (low + high) / 2
+
+
+def _either(condition: bool, first: float, second: float) -> float:
+    return first if condition else second

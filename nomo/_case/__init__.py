@@ -1,0 +1,1 @@
+"""One case of a chart: solved, checked and laid out."""

@@ -1,0 +1,161 @@
+"""One case of a chart: solved, and laid out on paper."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+from nomo._api.chart_file import at_work
+from nomo._base.errors import NomoError
+from nomo._base.text import Text, joined, number, plain
+from nomo._base.units import Locale
+from nomo._case.answers import check_answer, stated_answer
+from nomo._case.options import Options
+from nomo._case.sheet_checks import drawn
+from nomo._case.words import WORDS
+from nomo._drawing.primitives import Drawing, Item
+from nomo._layout.frame import PageFormat
+from nomo._layout.page import Wording, lay_out
+from nomo._layout.tools import WORDS as PAGE_WORDS
+from nomo._layout.tools import Tools
+from nomo._proof.trial import run_trial
+from nomo._values.doubts import doubts_about_points
+from nomo._values.inputs import Given, read_values, round_example
+from nomo._values.statement import Result, input_result, result_of, stated_constants, worked_example
+from nomo.spec import Answer, Definition, Sheet, Values, Variable
+
+_CASES_FOR_THE_SHEET = 32
+# A smaller error is printed on the sheet. With a larger one it is not drawn.
+_UNTRUE_MM = 1.0
+# Six steps reach an eighth of the example's load. A section that refuses that has another fault.
+_LIGHTER = 0.7
+_MOST_LIGHTENINGS = 6
+_TENSION_FACE = Variable("tension_face", "", label=WORDS("tension_face"))
+
+
+@contextmanager
+def _in_units_of(locale: Locale) -> Iterator[None]:
+    """Errors that pass through state their quantities as the reader does."""
+    try:
+        yield
+    except NomoError as error:
+        error._restate(locale)
+        raise
+
+
+@dataclass(frozen=True)
+class Case:
+    """A chart with its values, solved. `title` and `subtitle` replace the chart's own."""
+
+    name: str
+    definition: Definition
+    options: Options
+    values: Values
+    answer: Answer
+    title: Text | None = None
+    subtitle: Text | None = None
+    #: The signed inputs that were given below zero. `values` has their sizes.
+    negative: frozenset[str] = frozenset()
+
+    @property
+    def inputs(self) -> dict[str, Result]:
+        """The values used, in the reader's units."""
+        entries = (entry for entry in self.definition.inputs if self.values[entry.name] is not None)
+        signed = self.values | {name: -self.values[name] for name in self.negative}
+        return {entry.name: input_result(entry, signed[entry.name], self.options.locale) for entry in entries}
+
+    @property
+    def results(self) -> dict[str, Result]:
+        stated = stated_answer(self.definition, self.answer)
+        found = [*((v, stated.results[v.name]) for v in self.definition.outputs), *stated.more]
+        if any(self.values[moment.name] for moment in _signed_moments(self.definition)):
+            found.append((_TENSION_FACE, WORDS("top" if self._hogging else "bottom")))
+        return {v.name: result_of(v, value, self.options.locale) for v, value in found if value is not None}
+
+    @property
+    def _hogging(self) -> list[Variable]:
+        return [moment for moment in _signed_moments(self.definition) if moment.name in self.negative]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [plain(warning, self.options.locale) for warning in self.answer.warnings]
+
+    def lay_out(self, binding: float = 0.0, page_number: Text = "") -> tuple[Sheet, Drawing]:
+        options, definition = self.options, self.definition
+        tools = Tools(options.template, options.locale)
+        with (
+            _in_units_of(options.locale),
+            drawn(self.name, definition, self.values, self.answer, options.view) as sheet,
+        ):
+            stated = stated_answer(definition, self.answer)
+            source = [WORDS("source", source=definition.source)] if definition.source else []
+            hogging = [WORDS("hogging", symbol=moment.symbol) for moment in self._hogging]
+            wording = Wording(
+                self.name,
+                self.title or definition.title,
+                self.subtitle or (definition.subtitle if sheet.subtitle is None else sheet.subtitle),
+                stated_constants(definition, sheet, self.values, stated),
+                definition.steps if sheet.steps is None else sheet.steps,
+                [*hogging, *worked_example(definition, sheet, self.values, stated)],
+                [*definition.limits, *sheet.limits],
+                [*source, *([WORDS("historical")] if definition.historical else [])],
+            )
+            landscape = sheet.landscape if options.landscape is None else options.landscape
+            page_format = PageFormat(options.paper, landscape, binding, page_number)
+            return sheet, lay_out(tools, page_format, sheet, wording, lambda panels: _accuracy(tools, sheet, panels))
+
+
+def all_outputs(definition: Definition) -> list[Variable]:
+    """A chart's own results, and the face in tension if it takes a signed moment."""
+    return [*definition.outputs, *([_TENSION_FACE] if _signed_moments(definition) else [])]
+
+
+def _signed_moments(definition: Definition) -> list[Variable]:
+    return [entry.variable for entry in definition.inputs if entry.variable.signed == "face"]
+
+
+def solve_case(
+    name: str,
+    definition: Definition,
+    options: Options,
+    given: Mapping[str, object],
+    *,
+    examples: bool,
+    decimals: Mapping[str, str] = {},
+) -> Case:
+    with _in_units_of(options.locale), at_work(definition):
+        read = read_values(definition, given, options.locale.units, examples=examples, decimals=decimals)
+        try:
+            answer = _solved(definition, read, options.locale.units)
+        except NomoError as error:
+            # A slip of the unit is the likeliest cause of a refusal, so it is named with it.
+            raise NomoError(joined([error._message, *read.doubts[:1]], ". ")) from None
+        check_answer(definition, read.values, answer)
+    if options.locale.lang == "de":
+        read.doubts += doubts_about_points({name: value for name, value in given.items() if name not in decimals})
+    answer = replace(answer, warnings=(*read.doubts, *answer.warnings))
+    return Case(name, definition, options, read.values, answer, negative=frozenset(read.negative))
+
+
+def _solved(definition: Definition, read: Given, system: str | None) -> Answer:
+    """Where the example's load is too much for the user's section, a lighter one is taken."""
+    refusals = []
+    for _ in range(1 + _MOST_LIGHTENINGS if read.fitted else 1):
+        try:
+            return definition.solve(read.values)
+        except NomoError as refusal:
+            refusals.append(refusal)
+        for entry in (entry for entry in definition.inputs if entry.name in read.fitted):
+            lighter = _LIGHTER * read.values[entry.name]
+            read.values[entry.name] = round_example(lighter, entry.variable.kind, system)
+    raise refusals[0]
+
+
+def _accuracy(tools: Tools, sheet: Sheet, panels: Sequence[Item]) -> Text:
+    trial = run_trial(sheet, panels, tools.locale.units, _CASES_FOR_THE_SHEET)
+    if trial.failures or not trial.max_error_mm < _UNTRUE_MM:
+        fault = trial.failures[0] if trial.failures else f"a reading is {trial.max_error_mm:.1f} mm out"
+        raise NomoError(f"this sheet would not read true ({fault}); narrow the ranges, or use larger paper")
+    if not trial.readings:
+        return ""
+    error = number(max(sheet.tolerance_mm, 1.05 * trial.max_error_mm), 2)
+    return PAGE_WORDS("accuracy", error=error, typical=number(trial.typical_slip, 2), worst=number(trial.high_slip, 2))

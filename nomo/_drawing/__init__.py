@@ -1,0 +1,1 @@
+"""What a page is made of: primitives in millimetres, fonts and templates."""

@@ -1,0 +1,323 @@
+"""Fonts, and the setting of a line of type. Layout and every renderer use these same metrics."""
+
+import importlib.util
+import re
+import struct
+import threading
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import count, groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+from reportlab.pdfbase.ttfonts import TTFont
+
+from nomo._base.errors import NomoError, quoted
+from nomo._base.text import BASELINE, NO_BREAK, SUBSCRIPT, SUPERSCRIPT, Span, flatten
+from nomo._drawing.scripts import as_printed
+
+if TYPE_CHECKING:
+    from fontTools import ttLib
+    from fontTools.pens.basePen import AbstractPen
+
+MM_PER_INCH = 25.4
+#: One typographic point, in mm.
+POINT = MM_PER_INCH / 72
+#: No type is set smaller than this, so that it can be read in print.
+SMALLEST_PT = 6.0
+#: reportlab and fontTools both read a font file lazily, through one position that all threads share.
+FONT_FILES = threading.RLock()
+
+#: The size of an index, where the text that carries it is 1 em.
+_INDEX_SIZE_EM = 0.74
+#: How far each level stands above the baseline.
+_RISE_EM = {SUBSCRIPT: -0.2, BASELINE: 0.0, SUPERSCRIPT: 0.38}
+#: A line counts as at least this tall, about a capital's height, even if all its letters are short.
+_LEAST_TOP_EM = 0.66
+#: The space that is added on each side of a multiplication dot.
+_BESIDE_DOT_EM = 0.07
+#: A subscript after a prime moves back under it by this share of the prime's width.
+_UNDER_PRIME_SHARE = 0.8
+#: How far ink may reach past the end of a line, or back into a space, before room is added for it.
+_FREE_OVERHANG_MM = 0.15
+
+#: A glyph's record in a TrueType file starts with its number of contours, which is skipped, and its bounding box.
+_GLYPH_BOX = struct.Struct(">2x4h")
+#: Unicode's control and format characters, which print nothing.
+_INVISIBLE_CATEGORIES = ("Cc", "Cf")
+
+#: reportlab knows a font by its name, so each face is given a number of its own.
+_font_numbers = count()
+
+
+class _ShippedFamily(NamedTuple):
+    """The names of a family's files among matplotlib's fonts."""
+
+    regular: str
+    italic: str
+    bold: str
+    bold_italic: str
+
+    def file_name(self, *, italic: bool, bold: bool) -> str:
+        if bold:
+            return self.bold_italic if italic else self.bold
+        return self.italic if italic else self.regular
+
+
+_SHIPPED_FAMILIES = {
+    "serif": _ShippedFamily(
+        regular="STIXGeneral.ttf",
+        italic="STIXGeneralItalic.ttf",
+        bold="STIXGeneralBol.ttf",
+        bold_italic="STIXGeneralBolIta.ttf",
+    ),
+    "sans": _ShippedFamily(
+        regular="DejaVuSans.ttf",
+        italic="DejaVuSans-Oblique.ttf",
+        bold="DejaVuSans-Bold.ttf",
+        bold_italic="DejaVuSans-BoldOblique.ttf",
+    ),
+}
+
+
+class Glyph(NamedTuple):
+    """How far the pen moves on, and the box of the ink, in ems. An italic f reaches past both ends of its advance."""
+
+    advance: float
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+class _GlyphOutline(Protocol):
+    """A glyph as fontTools gives it."""
+
+    def draw(self, pen: "AbstractPen") -> None: ...
+
+
+class Face:
+    """One TrueType file.
+
+    Its measures come from reportlab, which must read the file for a PDF anyway. fontTools is loaded only for outlines.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            self.font = TTFont(f"nomo{next(_font_numbers)}", str(path))
+            self._file = self.font.face
+            self._glyph_table: bytes = self._file.get_table("glyf")  # type: ignore[no-untyped-call]
+        except Exception as error:  # reportlab raises whatever a damaged file happens to cause
+            raise NomoError(f"cannot use {path} as a TrueType font: {error}") from None
+        self.units_per_em: int = self._file.unitsPerEm
+        self.measure = cache(self._measure)
+
+    def has(self, character: str) -> bool:
+        """Whether the font has a glyph for the character. Glyph 0 is the sign for a missing one."""
+        index: int = self._file.charToGlyph.get(ord(character), 0)
+        return index != 0
+
+    def _measure(self, character: str) -> Glyph:
+        index = self._file.charToGlyph[ord(character)]
+        advance, _left_bearing = self._file.hmetrics[index]
+        start = self._file.glyphPos[index]
+        has_ink = self._file.glyphPos[index + 1] > start
+        ink_box = _GLYPH_BOX.unpack_from(self._glyph_table, start) if has_ink else (0, 0, 0, 0)
+        return Glyph(*(font_units / self.units_per_em for font_units in (advance, *ink_box)))
+
+    def draw(self, character: str, pen: "AbstractPen") -> None:
+        """Send a glyph's outline, in font units, to a fontTools pen."""
+        index = self._file.charToGlyph[ord(character)]
+        with FONT_FILES:
+            name = self._outlines.getGlyphName(index)
+            self.glyph_set[name].draw(pen)
+
+    @cached_property
+    def _outlines(self) -> "ttLib.TTFont":
+        from fontTools import ttLib
+
+        # Of a collection (.ttc), reportlab too takes the first font.
+        return ttLib.TTFont(self.path, lazy=True, fontNumber=0)
+
+    @cached_property
+    def glyph_set(self) -> Mapping[str, _GlyphOutline]:
+        """The outlines by name. A pen needs them for a glyph that is made of others."""
+        with FONT_FILES:
+            outlines: Mapping[str, _GlyphOutline] = self._outlines.getGlyphSet()
+        return outlines
+
+
+@dataclass(frozen=True)
+class Run:
+    """Text in one face and size, at (x, y) from the start of its line's baseline. All three are in mm."""
+
+    text: str
+    face: Face
+    size: float
+    x: float
+    y: float
+
+    def glyphs(self) -> Iterator[tuple[str, float]]:
+        """Each character but the spaces, with its distance from the start of the line."""
+        x = self.x
+        for character in self.text:
+            if character != " ":
+                yield character, x
+            x += self.face.measure(character).advance * self.size
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A line of text that is set in type. Its ink reaches from `bottom` to `top`, in mm above the baseline."""
+
+    runs: tuple[Run, ...]
+    text: str
+    width: float
+    bottom: float
+    top: float
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+
+@dataclass(frozen=True)
+class Typeface:
+    """A shipped family, and the paths of a user's own font files, which are tried before it."""
+
+    family: str
+    own_regular: str = ""
+    own_italic: str = ""
+    own_bold: str = ""
+
+    def set(self, spans: Sequence[Span], size_pt: float, *, bold: bool = False) -> Setting:
+        """Set spans as one line."""
+        line = _LineBuilder(size_pt)
+        for span in spans:
+            letters = as_printed(_printable(span.text), alone=len(spans) == 1)
+            faces = []
+            for letter in letters:
+                face = _face_for(self, letter, span.italic, bold)
+                if face is None:
+                    raise NomoError(
+                        f"no font has the character U+{ord(letter):04X} in {quoted(flatten(spans))}; "
+                        "leave it out, or name a font that has it in a template"
+                    )
+                faces.append(face)
+            line.add_span(_split_into_runs(letters, faces), span.level)
+        return line.finish(_printable(flatten(spans)))
+
+    def font_files(self, *, italic: bool, bold: bool) -> list[Path]:
+        """The files in which to look for a character, the best first."""
+        if italic:
+            own = self.own_italic
+        elif bold:
+            own = self.own_bold or self.own_regular
+        else:
+            own = self.own_regular
+        files = [Path(own)] if own else []
+        other_families = [name for name in _SHIPPED_FAMILIES if name != self.family]
+        for name in (self.family, *other_families):
+            family = _SHIPPED_FAMILIES[name]
+            files.append(_shipped_folder() / family.file_name(italic=italic, bold=bold))
+            files.append(_shipped_folder() / family.regular)
+        return files
+
+
+class _LineBuilder:
+    """A line that is being set from left to right. Lengths are in mm."""
+
+    def __init__(self, size_pt: float) -> None:
+        self._size_pt = size_pt
+        self._runs: list[Run] = []
+        self._x = 0.0
+        self._bottom = 0.0
+        self._top = _LEAST_TOP_EM * size_pt * POINT
+
+    def add_span(self, pieces: Iterator[tuple[str, Face]], level: int) -> None:
+        size_pt = self._size_pt if level == BASELINE else self._size_pt * _INDEX_SIZE_EM
+        size = max(SMALLEST_PT, size_pt) * POINT
+        rise = _RISE_EM[level] * self._size_pt * POINT
+        reached = self._x
+        self._x = self._start_of_span(level)
+        for text, face in pieces:
+            self._add_run(text, face, size=size, rise=rise)
+        self._x = max(self._x, reached)
+
+    def _start_of_span(self, level: int) -> float:
+        """A subscript tucks under a prime, and a subscript and a superscript stand one over the other."""
+        if level == BASELINE or not self._runs:
+            return self._x
+        last = self._runs[-1]
+        if level == SUBSCRIPT and last.text.endswith("′"):
+            return self._x - _UNDER_PRIME_SHARE * last.face.measure("′").advance * last.size
+        follows_other_index = last.y > 0 if level == SUBSCRIPT else last.y < 0
+        return last.x if follows_other_index else self._x
+
+    def _add_run(self, text: str, face: Face, *, size: float, rise: float) -> None:
+        advances, lefts, bottoms, _rights, tops = zip(*map(face.measure, text), strict=True)
+        starts_word = not self._runs or self._runs[-1].text.endswith(" ")
+        if starts_word:
+            self._x += _room_for_overhang(-lefts[0] * size)
+        padding_em = _BESIDE_DOT_EM if text.startswith("·") else 0.0
+        self._runs.append(Run(text, face, size, x=self._x + padding_em * size, y=rise))
+        self._x += (sum(advances) + 2 * padding_em) * size
+        self._bottom = min(self._bottom, rise + min(bottoms) * size)
+        self._top = max(self._top, rise + max(tops) * size)
+
+    def finish(self, text: str) -> Setting:
+        width = self._x
+        if self._runs:
+            last_run = self._runs[-1]
+            last_glyph = last_run.face.measure(last_run.text[-1])
+            width += _room_for_overhang((last_glyph.right - last_glyph.advance) * last_run.size)
+        return Setting(tuple(self._runs), text, width=width, bottom=self._bottom, top=self._top)
+
+
+def _room_for_overhang(overhang_mm: float) -> float:
+    return max(0.0, overhang_mm - _FREE_OVERHANG_MM)
+
+
+def _split_into_runs(letters: str, faces: Sequence[Face]) -> Iterator[tuple[str, Face]]:
+    """Stretches of letters that share a face. Multiplication dots stand apart, because they get space around them."""
+
+    def kind(pair: tuple[str, Face]) -> tuple[Face, bool]:
+        letter, face = pair
+        return face, letter == "·"
+
+    for (face, _is_dot), group in groupby(zip(letters, faces, strict=True), key=kind):
+        yield "".join(letter for letter, _ in group), face
+
+
+def _printable(text: str) -> str:
+    """The text with its accents composed, every kind of space made a plain one, and nothing invisible."""
+    if text.isascii() and text.isprintable():
+        return text
+    composed = unicodedata.normalize("NFC", text)
+    spaced = re.sub(rf"[\s{NO_BREAK}]", " ", composed)
+    return "".join(letter for letter in spaced if unicodedata.category(letter) not in _INVISIBLE_CATEGORIES)
+
+
+@cache
+def _face_for(typeface: Typeface, character: str, italic: bool, bold: bool) -> Face | None:
+    """The first face that has the character, if any has."""
+    files = typeface.font_files(italic=italic, bold=bold)
+    with FONT_FILES:
+        return next((face for face in map(_face, files) if face.has(character)), None)
+
+
+@cache
+def _face(path: Path) -> Face:
+    return Face(path)
+
+
+@cache
+def _shipped_folder() -> Path:
+    """matplotlib's fonts, found without the half second that importing it takes."""
+    spec = importlib.util.find_spec("matplotlib")
+    if spec is None or spec.origin is None:
+        raise NomoError("the fonts come with matplotlib, which is not installed; run: pip install matplotlib")
+    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf"

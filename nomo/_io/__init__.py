@@ -1,0 +1,1 @@
+"""What comes in and goes out: files, TOML, tables, and typed quantities."""

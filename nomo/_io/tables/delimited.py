@@ -1,0 +1,34 @@
+"""Text files, with whichever delimiter shows a header."""
+
+import csv
+import io
+from collections.abc import Iterator
+
+from nomo._base.errors import NomoError
+from nomo._io.tables.header import HEADER_WITHIN, Vocabulary, known_columns
+from nomo._io.tables.worksheet import Contents, TableRow, filled_rows
+
+_DELIMITERS = (",", ";", "\t", "|")
+
+
+def read_delimited(text: str, vocabulary: Vocabulary) -> Contents:
+    def merit(delimiter: str) -> tuple[int, bool]:
+        first = filled_rows(_rows(text, delimiter, strict=False), HEADER_WITHIN)
+        most_known = max((len(known_columns(row.cells, vocabulary)) for row in first), default=0)
+        # With a single known column, a comma is as likely to be a decimal mark.
+        return most_known, delimiter != "," and delimiter in text[:2000]
+
+    delimiter = max(_DELIMITERS, key=merit)
+    return Contents(filled_rows(_rows(text, delimiter, strict=True)), delimiter=delimiter)
+
+
+def _rows(text: str, delimiter: str, strict: bool) -> Iterator[TableRow]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    line = 1
+    try:
+        for cells in reader:
+            yield TableRow(line, list(cells))
+            line = reader.line_num + 1
+    except csv.Error as error:
+        if strict:
+            raise NomoError(f"line {line}: {error}; check the quotation marks, and write out a ditto mark") from None

@@ -1,0 +1,104 @@
+"""All the tables of a file, and what was passed over."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from nomo._base.errors import NomoError, at, quoted
+from nomo._io.encodings import Guess, decode
+from nomo._io.files import read_bytes
+from nomo._io.tables.delimited import read_delimited
+from nomo._io.tables.header import Vocabulary
+from nomo._io.tables.table import Table, find_tables
+from nomo._io.tables.workbook import is_workbook, open_workbook, read_worksheet
+from nomo._io.tables.worksheet import MOST_BYTES, MOST_COLUMNS, MOST_FILLED_ROWS, MOST_ROWS, Contents, Worksheet
+
+# Programs also export text under the name .xls, so that is not among them.
+_ALWAYS_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".ods")
+
+
+@dataclass
+class TableFile:
+    path: Path
+    tables: list[Table] = field(default_factory=list)
+    #: The names of worksheets: hidden and passed over, hidden but asked for, and filled but with no known header.
+    hidden_sheets: list[str] = field(default_factory=list)
+    hidden_sheets_read: list[str] = field(default_factory=list)
+    other_sheets: list[str] = field(default_factory=list)
+    #: Whether a row's place must name its worksheet.
+    names_sheets: bool = False
+    guess: Guess | None = None
+
+
+def read_tables(
+    path: Path, vocabulary: Vocabulary, wanted: str, sheets: Sequence[str] = (), encoding: str | None = None
+) -> TableFile:
+    """The tables that have rows, from the named worksheets or else all visible ones. `wanted` lists the headings."""
+    if path.suffix.lower() == ".numbers":
+        raise NomoError(f"cannot read {path}; save it as .xlsx or .csv")
+    data, found = read_bytes(path, MOST_BYTES), TableFile(path)
+    with at(path):
+        if is_workbook(data) or path.suffix.lower() in _ALWAYS_WORKBOOKS:
+            if encoding:
+                raise NomoError("a workbook names its own encoding; leave out --encoding")
+            _read_workbook(found, open_workbook(data), sheets, vocabulary)
+        elif sheets:
+            raise NomoError("a text file has no worksheets; leave out --sheet")
+        else:
+            text, found.guess = _text(data, encoding)
+            _add(found, "", read_delimited(text, vocabulary), vocabulary)
+    hidden = f" (hidden worksheets are not read: {_names(found.hidden_sheets)})" if found.hidden_sheets else ""
+    if not found.tables:
+        raise NomoError(f"{path} has no header row{hidden}; name the columns {wanted}")
+    if not any(table.rows for table in found.tables):
+        raise NomoError(f"{path} has no rows under its header{hidden}")
+    if len({heading for table in found.tables for heading in table.header}) > MOST_COLUMNS:
+        raise NomoError(f"the tables of {path} have more than {MOST_COLUMNS} different columns, the limit; split it")
+    found.names_sheets = bool(sheets or found.hidden_sheets) or len({table.sheet for table in found.tables}) > 1
+    return found
+
+
+def _text(data: bytes, encoding: str | None) -> tuple[str, Guess | None]:
+    decoded = decode(data, encoding)
+    if decoded is None:
+        raise NomoError(
+            f"it is not text in {encoding or 'Unicode or a Latin code page'}; save it as UTF-8, or name its encoding "
+            "like --encoding cp1251 (Cyrillic), cp1253 (Greek), cp1255, cp1256, shift_jis, gbk, big5 or cp949"
+        )
+    if decoded[0].lstrip()[:20].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
+        raise NomoError("it is a web page or XML; open it in a spreadsheet, and save it as .xlsx or .csv")
+    return decoded
+
+
+def _read_workbook(found: TableFile, sheets: list[Worksheet], names: Sequence[str], vocabulary: Vocabulary) -> None:
+    if names:
+        chosen = list({sheet.name: sheet for sheet in (_named(name, sheets) for name in names)}.values())
+        found.hidden_sheets_read = [sheet.name for sheet in chosen if sheet.hidden]
+    else:
+        chosen = [sheet for sheet in sheets if not sheet.hidden]
+        found.hidden_sheets = [sheet.name for sheet in sheets if sheet.hidden]
+    for sheet in chosen:
+        with at(f"sheet {quoted(sheet.name)}"):
+            _add(found, sheet.name, read_worksheet(sheet), vocabulary)
+
+
+def _named(name: str, sheets: Sequence[Worksheet]) -> Worksheet:
+    """A workbook's names differ by more than their letter case."""
+    for sheet in sheets:
+        if sheet.name.strip().casefold() == name.strip().casefold():
+            return sheet
+    raise NomoError(f"there is no worksheet {quoted(name)}; choose from {_names([sheet.name for sheet in sheets])}")
+
+
+def _add(found: TableFile, sheet: str, contents: Contents, vocabulary: Vocabulary) -> None:
+    tables = find_tables(sheet, contents, vocabulary)
+    if contents.rows and not tables:
+        found.other_sheets.append(sheet)
+    found.tables += tables
+    cut_short = tables and len(contents.rows) > MOST_FILLED_ROWS
+    if cut_short or sum(len(table.rows) for table in found.tables) > MOST_ROWS:
+        raise NomoError(f"there are more than {MOST_ROWS} rows, the limit; split the file")
+
+
+def _names(sheets: Sequence[str]) -> str:
+    return ", ".join(map(quoted, sheets))

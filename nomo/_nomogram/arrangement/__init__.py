@@ -1,0 +1,1 @@
+"""Arranging a form on the page for the hand that reads it, and choosing among forms."""

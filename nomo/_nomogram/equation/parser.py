@@ -1,0 +1,325 @@
+"""Reading an equation as it is written on paper. What could be read in two ways is refused, with both spelled out."""
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from typing import NoReturn
+
+from nomo._base.errors import NomoError, quoted
+from nomo._nomogram.equation.expression import FUNCTIONS, MANY, Expr, minus, var
+from nomo._nomogram.equation.tokens import Token, tokens_of
+
+MOST_CHARACTERS = 2000
+MOST_LEVELS = 50
+MOST_VARIABLES = 12
+
+_ALL_FUNCTIONS = [*FUNCTIONS, *MANY]
+_SYNONYMS = {"lg": "log10", "wurzel": "sqrt"} | {
+    f"{prefix}{name}": f"a{name}"
+    for prefix, names in (("arc", "sin cos tan sinh cosh tanh"), ("ar", "sinh cosh tanh"))
+    for name in names.split()
+}
+# Functions of other programs, which must not be taken for a slip of the pen, each with what serves instead.
+_LACKING = dict.fromkeys(
+    ("floor", "ceil", "ceiling", "round", "roundup", "rounddown", "int", "trunc", "mod", "sign", "sgn", "if", "sum"), ""
+) | {
+    "sec": "1/cos(x)",
+    "csc": "1/sin(x)",
+    "cotd": "1/tand(x)",
+    "coth": "1/tanh(x)",
+    "acot": "atan(1/x)",
+    "atan2": "atan(y/x) where x is positive",
+    "pow": "x^y",
+    "power": "x^y",
+    "hypot": "sqrt(x^2 + y^2)",
+    "sinc": "sin(x)/x",
+}
+_BRACKETS = {"(": ")", "[": "]", "{": "}"}
+_ROOTS = {"√": "sqrt", "∛": "cbrt"}
+_HINTS = {
+    ",": "in an equation the decimal mark is a point",
+    ";": "put commas between arguments, and several equations in a list",
+    ":": "write / for a division",
+    "[": "for a product, write *; a variable gets its unit among the variables",
+    "%": "write /100",
+    "°": "a degree sign follows a number; a variable gets its unit among the variables",
+    "\\": "write names and functions without a backslash",
+} | dict.fromkeys("<>≤≥≈", "an equation has one = and no comparison")
+
+
+@dataclass(frozen=True)
+class Equation:
+    text: str
+    left: Expr
+    right: Expr
+
+    @property
+    def residual(self) -> Expr:
+        return minus(self.left, self.right)
+
+    @property
+    def names(self) -> list[str]:
+        """Its variables, in the order they are written."""
+        return list(dict.fromkeys(node.name for node in self.residual.walk() if node.op == "name"))
+
+    def explicit(self, name: str) -> Expr | None:
+        """The other side, if a variable stands alone on one."""
+        for alone, other in ((self.left, self.right), (self.right, self.left)):
+            if alone == var(name) and name not in other.names:
+                return other
+        return None
+
+    def swapped(self, replacements: Mapping[Expr, Expr]) -> "Equation":
+        return replace(self, left=self.left.swap(replacements), right=self.right.swap(replacements))
+
+    def written(self, node: Expr) -> str:
+        """A part, as the user typed it."""
+        return self.text[slice(*node.place)]
+
+    def where(self, node: Expr) -> str:
+        return f"{quoted(self.written(node))} at column {node.place[0] + 1}"
+
+
+def parse(text: str, declared: Collection[str] = ()) -> Equation:
+    """The `declared` names of variables and constants go before any other reading of the same letters."""
+    if len(text) > MOST_CHARACTERS:
+        raise NomoError(f"the equation has {len(text)} characters, and the limit is {MOST_CHARACTERS}; shorten it")
+    parser = _Parser(text, declared)
+    left = parser.sum(0)
+    parser.expect("=")
+    right = parser.sum(0)
+    parser.expect("end")
+    equation = Equation(text, left, right)
+    if len(equation.names) > MOST_VARIABLES:
+        raise NomoError(f"the equation has {len(equation.names)} variables, and the limit is {MOST_VARIABLES}")
+    return equation
+
+
+def _function_named(name: str) -> str | None:
+    function = _SYNONYMS.get(name.lower(), name.lower())
+    return function if function in _ALL_FUNCTIONS else None
+
+
+class _Parser:
+    def __init__(self, text: str, declared: Collection[str]) -> None:
+        self._text = text
+        self._declared = declared
+        self._tokens = list(tokens_of(text, declared))
+        self._position = 0
+        self._awaited: list[str] = []
+
+    @property
+    def _next(self) -> Token:
+        return self._tokens[self._position]
+
+    @property
+    def _last(self) -> Token:
+        return self._tokens[self._position - 1]
+
+    def _take(self, *kinds: str) -> Token | None:
+        token = self._next
+        self._position += token.kind in kinds
+        return token if token.kind in kinds else None
+
+    def _fail(self, problem: str, token: Token) -> NoReturn:
+        before = self._text[max(0, token.start - 24) : token.start].strip()
+        raise NomoError(f"equation, column {token.start + 1}{f' (after {before!r})' if before else ''}: {problem}")
+
+    def _unexpected(self, token: Token) -> NoReturn:
+        hint = f"; {_HINTS[token.kind]}" if token.kind in _HINTS else ""
+        self._fail(f"unexpected {self._text[token.start : token.end]!r}{hint}", token)
+
+    def expect(self, kind: str) -> None:
+        token = self._next
+        if self._take(kind):
+            return
+        if token.kind in ("number", "name"):
+            self._fail(f"an operator such as * is missing before {quoted(token.text)}", token)
+        if token.kind == "end":
+            self._fail(f"{kind!r} is missing", token)
+        self._unexpected(token)
+
+    def _node(self, op: str, args: list[Expr], start: int) -> Expr:
+        return Expr(op, tuple(args), place=(start, self._last.end))
+
+    def sum(self, level: int) -> Expr:
+        start = self._next.start
+        parts = [self._product(level)]
+        while sign := self._take("+", "-"):
+            part = self._product(level)
+            parts.append(part if sign.kind == "+" else self._node("neg", [part], sign.start))
+        return self._node("sum", parts, start) if len(parts) > 1 else parts[0]
+
+    def _product(self, level: int) -> Expr:
+        first = self._position
+        latest = first
+        parts = [self._signed(level)]
+        while True:
+            sign = self._take("*", "/")
+            if not sign and not self._factor_follows():
+                break
+            before, latest = latest, self._position
+            part = self._signed(level)
+            if not sign:
+                self._check_side_by_side(first, before, latest, part)
+            parts.append(self._node("inv", [part], sign.start) if sign and sign.kind == "/" else part)
+        return self._node("product", parts, self._tokens[first].start) if len(parts) > 1 else parts[0]
+
+    def _factor_follows(self) -> bool:
+        """Whether a factor stands next with no sign before it, as in 2a and (a)(b)."""
+        token = self._next
+        if token.kind == "|":
+            return self._awaited[-1:] != ["|"]
+        if token.kind == "name" and self._last.kind == "name" and self._last.text not in ("pi", "π"):
+            # Two names with a space between them may be one name, or a name and its unit.
+            return token.text in ("pi", "π") or bool(_function_named(token.text) and token.text not in self._declared)
+        if token.kind == "[" and self._last.kind == "name" and self._tokens[self._position + 2 :][:1]:
+            # u[0] is an entry of a list, and l [m] a length in metres.
+            return self._tokens[self._position + 2].kind != "]"
+        return token.kind in ("name", *_BRACKETS, *_ROOTS)
+
+    def _check_side_by_side(self, first: int, before: int, after: int, factor: Expr) -> None:
+        """Refuse two factors with no sign between them, if they can be read in another way.
+
+        The numbers are those of the first tokens of the whole product, and of the two factors.
+        """
+        tokens, opening = self._tokens[before:after], self._tokens[after]
+        one = self._text[tokens[0].start : tokens[-1].end]
+        other = self._text[opening.start : self._last.end]
+        touching = tokens[-1].end == opening.start
+        outer = _outside_brackets(tokens)
+        readings = ""
+        if before > first and self._tokens[before - 1].kind == "/":
+            above = self._text[self._tokens[first].start : self._tokens[before - 1].start].strip()
+            readings = f"{above}/({one}*{other}) or ({above}/{one})*{other}"
+        elif "^" in outer and not _exponent_has_ended(one, outer, touching, opening):
+            base, _, exponent = one.replace("**", "^").partition("^")
+            readings = f"{base}^({exponent}*{other}) or {one}*{other}"
+        elif touching and len(outer) > 1 and outer[-2] in _ROOTS and outer[-1] in ("number", "name"):
+            readings = f"{one[0]}({one[1:]}*{other}) or {one}*{other}"
+        elif touching and one.endswith("³") and opening.kind == "√":
+            readings = f"{one[:-1]}*cbrt{other[1:] if other[1] == '(' else f'({other[1:]})'} or {one}*{other}"
+        elif tokens[-1].kind == "name" and tokens[-1].text in self._declared and opening.kind in _BRACKETS:
+            # M(x) = … names a function.
+            is_left_side = before == 0 and self._next.kind == "="
+            if is_left_side or not factor.args:
+                readings = f"{one}*{other} for a product, or {one} alone"
+        if readings:
+            whole = self._text[self._tokens[first].start : self._last.end]
+            self._fail(f"{quoted(whole)} can be read in two ways; write {readings}", opening)
+
+    def _signed(self, level: int) -> Expr:
+        start = self._next.start
+        if level > MOST_LEVELS:
+            self._fail(f"it is nested more than {MOST_LEVELS} levels deep", self._next)
+        if sign := self._take("+", "-"):
+            operand = self._signed(level + 1)
+            return operand if sign.kind == "+" else self._node("neg", [operand], start)
+        if root := self._take(*_ROOTS):
+            return self._node(_ROOTS[root.kind], [self._signed(level + 1)], start)
+        base = self._atom(level)
+        if raised := self._take("exponent"):
+            return self._node("power", [base, _number(raised)], start)
+        if not self._take("^"):
+            return base
+        exponent = self._signed(level + 1)
+        # An e by itself, or e^2, is more likely an eccentricity that was not declared.
+        if base == var("e") and "e" not in self._declared and exponent.names:
+            base = Expr("number", value=math.e, name="e", place=base.place)
+        return self._node("power", [base, exponent], start)
+
+    def _atom(self, level: int) -> Expr:
+        token = self._next
+        place = token.start, token.end
+        if self._take(*_BRACKETS):
+            return self._enclosed(_BRACKETS[token.kind], level)[0]
+        if self._take("|"):
+            return self._node("abs", self._enclosed("|", level), token.start)
+        if self._take("number"):
+            return _number(token)
+        if token.kind == "end":
+            self._fail("it ends too early", token)
+        if not self._take("name"):
+            self._unexpected(token)
+        if token.text in ("pi", "π") or (token.text.lower() == "pi" and token.text not in self._declared):
+            if self._next.kind == "(" and self._tokens[self._position + 1].kind == ")":
+                self._position += 2  # A spreadsheet's PI().
+            return Expr("number", value=math.pi, name="π", place=place)
+        function = _function_named(token.text)
+        if function and self._function_follows(token):
+            return self._call(function, token, level)
+        if self._next.kind == "(" and token.text not in self._declared:
+            self._refuse_function(token)
+        return replace(var(token.text), place=place)
+
+    def _enclosed(self, closing: str, level: int, several: bool = False) -> list[Expr]:
+        self._awaited.append(closing)
+        parts = [self.sum(level + 1)]
+        while several and self._take(","):
+            parts.append(self.sum(level + 1))
+        self.expect(self._awaited.pop())
+        return parts
+
+    def _function_follows(self, name: Token) -> bool:
+        if name.text in self._declared:
+            return self._next.kind == "("
+        return self._next.kind in (*_BRACKETS, *_ROOTS, "|", "^", "exponent", "name", "number")
+
+    def _call(self, function: str, name: Token, level: int) -> Expr:
+        exponent = self._power_of_function(function, name)
+        if self._next.kind == "|":
+            arguments = [self._atom(level + 1)]
+        elif opening := self._take(*_BRACKETS):
+            arguments = self._enclosed(_BRACKETS[opening.kind], level, several=True)
+        else:
+            self._fail(f"the argument of {function} needs brackets, as in {function}(x)", name)
+        if (len(arguments) > 1) != (function in MANY):
+            wanted = "two or more arguments" if function in MANY else f"one argument; {_HINTS[',']}"
+            self._fail(f"{function} takes {wanted}", name)
+        called = self._node(function, arguments, name.start)
+        return self._node("power", [called, exponent], name.start) if exponent else called
+
+    def _power_of_function(self, function: str, name: Token) -> Expr | None:
+        """The 2 of sin^2(x) or sin²(x)."""
+        raised = self._take("exponent")
+        if not raised and not self._take("^"):
+            return None
+        raised = raised or self._take("number")
+        if not raised or raised.value < 0:
+            inverse = f"a{function}(x) for the inverse, or " if f"a{function}" in FUNCTIONS else ""
+            self._fail(f"this power of {function} can be read in two ways; write {inverse}{function}(x)^n", name)
+        return _number(raised)
+
+    def _refuse_function(self, token: Token) -> NoReturn:
+        name = token.text.lower()
+        if name == "log":
+            self._fail("'log' may mean either base; write ln or log10", token)
+        listed = f"it has {', '.join(_ALL_FUNCTIONS)}"
+        if name in _LACKING:
+            mend = f"write {_LACKING[name]}" if _LACKING[name] else listed
+            self._fail(f"nomo has no function {quoted(token.text)} yet; {mend}", token)
+        near = get_close_matches(name[:80], _ALL_FUNCTIONS, n=1, cutoff=0.7)
+        mend = f"did you mean {near[0]!r}?" if near else f"nomo has no such function or variable; {listed}"
+        self._fail(f"unknown function {quoted(token.text)}; {mend}", token)
+
+
+def _number(token: Token) -> Expr:
+    return Expr("number", value=token.value, name=token.text, place=(token.start, token.end))
+
+
+def _exponent_has_ended(power: str, outer: list[str], touching: bool, following: Token) -> bool:
+    """It has in e^(x)sin(x) and in r^2 h; it may not have in e^2x or e^-k t."""
+    if outer[-2] == "^" and outer[-1] in _BRACKETS.values():
+        return not (touching and following.kind in _BRACKETS)
+    return outer[-1] == "number" and not touching and not power.lstrip("+-").startswith("e^")
+
+
+def _outside_brackets(tokens: list[Token]) -> list[str]:
+    """The kinds of the tokens that no bracket encloses. A pair of brackets counts as its closing one."""
+    depth, kinds = 0, []
+    for token in tokens:
+        depth += (token.kind in _BRACKETS) - (token.kind in _BRACKETS.values())
+        if depth == 0:
+            kinds.append(token.kind)
+    return kinds

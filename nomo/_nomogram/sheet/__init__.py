@@ -1,0 +1,1 @@
+"""From a chosen arrangement to the marks and words of its sheet."""

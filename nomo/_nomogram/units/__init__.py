@@ -1,0 +1,1 @@
+"""The units of a user's equation: checked and converted, or taken as written."""

@@ -1,0 +1,231 @@
+"""Following the units through an equation: where terms are added or compared, their units must be the same."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from nomo._base.errors import quoted
+from nomo._io.unit_names import Measure
+from nomo._nomogram.equation.expression import INVERSE_TRIGONOMETRIC, MANY, TRIGONOMETRIC, Expr, is_degrees, scaled
+from nomo._nomogram.equation.parser import Equation
+from nomo._nomogram.units.factors import is_coefficient, is_pi, near
+from nomo._nomogram.units.measures import DEGREE, PURE, RADIAN, described, dimension, is_angle, unknown_units
+
+_ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "inv": -1.0}
+# No unit or coefficient comes near this size, and a dozen of them multiplied stay finite.
+_LARGEST = 1e25
+
+
+@dataclass(frozen=True)
+class Term:
+    """A part of an equation, with the conversions that it needs inside."""
+
+    expression: Expr
+    #: What 1 stands for, as the expression's value.
+    measure: Measure = PURE
+    #: The sizes of the numbers that it is multiplied by.
+    numbers: tuple[float, ...] = ()
+
+    @property
+    def is_bare_number(self) -> bool:
+        return not self.expression.names and not self.measure.dimensions
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A term whose number must be multiplied by `factor`, to be in the unit of another term or else a pure number."""
+
+    term: Term
+    other: Term | None
+    factor: float
+
+    @property
+    def numbers(self) -> tuple[float, ...]:
+        """What the equation itself multiplies it by, against the other."""
+        return (*self.term.numbers, *(1 / number for number in (self.other.numbers if self.other else ())))
+
+
+class Balance:
+    """One equation with its units followed through. `converted` is the same with every gap closed.
+
+    `numbers` has the values of the constants. Unless it is `physical`, the equation is one between numbers, in which
+    radians() and degrees() are factors like any other.
+    """
+
+    def __init__(
+        self, equation: Equation, measures: Mapping[str, Measure], numbers: Mapping[str, float], physical: bool
+    ) -> None:
+        self._equation = equation
+        self._measures = measures
+        self._numbers = numbers
+        self._physical = physical
+        self.gaps: list[Gap] = []
+        #: Where dimensions do not agree, in words.
+        self.faults: list[str] = []
+        #: Calls of radians() and degrees() that have nothing to do.
+        self.idle: list[Expr] = []
+        #: Bare numbers beside an angle, each with the variable whose unit it takes.
+        self.angles: list[tuple[Expr, str]] = []
+        #: Bare numbers above 1 beside a variable in per cent or the like, each with that variable.
+        self.shares: list[tuple[Expr, str]] = []
+        #: Whether an angle counts as a pure number somewhere.
+        self.drops_an_angle = False
+        self.converted = self._both_sides()
+
+    def _both_sides(self) -> Equation:
+        sides = self._equation.left, self._equation.right
+        left, right = (list(side.args) if side.op == "sum" else [side] for side in sides)
+        terms = [self._term(node) for node in (*left, *right)]
+        # A variable that stands alone keeps its unit, and so stays alone.
+        alone = 0 if sides[0].op == "name" else -1 if sides[1].op == "name" else None
+        parts, _ = self._alike(terms, None if alone is None else terms[alone])
+        new_left, new_right = (
+            replace(side, args=tuple(own)) if side.op == "sum" else own[0]
+            for side, own in zip(sides, (parts[: len(left)], parts[len(left) :]), strict=True)
+        )
+        return replace(self._equation, left=new_left, right=new_right)
+
+    def _term(self, node: Expr) -> Term:
+        if node.op == "number":
+            return Term(node, DEGREE if is_degrees(node) else PURE, _sizes(node.value))
+        if node.op == "name":
+            measure = replace(self._measures.get(node.name, PURE), offset=0.0)
+            return Term(node, measure, _sizes(self._numbers.get(node.name, 1.0)) if measure == PURE else ())
+        terms = [self._term(arg) for arg in node.args]
+        whole = replace(node, args=tuple(term.expression for term in terms))
+        if node.op in ("sum", *MANY):
+            parts, leader = self._alike(terms)
+            return replace(leader, expression=replace(node, args=tuple(parts)))
+        if node.op in ("neg", "abs"):
+            return replace(terms[0], expression=whole)
+        if node.op == "product":
+            measure = math.prod((term.measure for term in terms), start=PURE)
+            return self._bounded(Term(whole, measure, tuple(number for term in terms for number in term.numbers)))
+        if node.op in _ROOTS:
+            return self._raised(whole, terms[0], _ROOTS[node.op])
+        if node.op == "power":
+            return self._power(node, *terms)
+        if node.op in ("radians", "degrees"):
+            return self._conversion_of_angle(whole, terms[0])
+        self.drops_an_angle |= ("angle" in terms[0].measure.dimensions) != (node.op in TRIGONOMETRIC)
+        argument = self._pure(terms[0], f"the argument of {node.op}")
+        return Term(replace(node, args=(argument,)), RADIAN if node.op in INVERSE_TRIGONOMETRIC else PURE)
+
+    def _power(self, node: Expr, base: Term, exponent: Term) -> Term:
+        above = self._pure(exponent, "an exponent")
+        if above.names <= self._numbers.keys():
+            return self._raised(replace(node, args=(base.expression, above)), base, float(above(self._numbers)))
+        return Term(replace(node, args=(self._pure(base, "what is raised to a variable power"), above)))
+
+    def _raised(self, whole: Expr, base: Term, exponent: float) -> Term:
+        sizes = [base.measure.size, *base.numbers]
+        if not all(abs(exponent * math.log(size)) < math.log(_LARGEST**4) for size in sizes):
+            return self._out_of_proportion(whole) if base.measure != PURE else Term(whole)
+        return self._bounded(Term(whole, base.measure**exponent, _sizes(*(n**exponent for n in base.numbers))))
+
+    def _bounded(self, term: Term) -> Term:
+        size, powers = term.measure.size, term.measure.dimensions.values()
+        if _LARGEST**-4 < size < _LARGEST**4 and all(abs(power) < _LARGEST for power in powers):
+            return term
+        return self._out_of_proportion(term.expression)
+
+    def _out_of_proportion(self, node: Expr) -> Term:
+        self.faults.append(f"the unit of {self._equation.where(node)} is out of all proportion")
+        return Term(node)
+
+    def _conversion_of_angle(self, whole: Expr, inner: Term) -> Term:
+        if self._physical and is_angle(inner.measure):
+            outside = (self._measures.get(name, PURE) for name in set(self._equation.names) - whole.names)
+            if whole.op == "radians" or any(map(is_angle, outside)):
+                self.idle.append(whole)
+                return replace(inner, expression=replace(inner.expression, place=whole.place))
+        if self._physical:
+            number = replace(whole, args=(self._pure(inner, f"the argument of {whole.op}"),))
+            if whole.op == "radians":
+                return Term(number, RADIAN)
+            has_angles = any(is_angle(self._measures.get(name, PURE)) for name in self._equation.names)
+            return Term(number, DEGREE if has_angles and not is_angle(inner.measure) else PURE)
+        factor = DEGREE.size if whole.op == "radians" else 1 / DEGREE.size
+        return Term(whole, inner.measure, (*inner.numbers, factor))
+
+    def _pure(self, term: Term, role: str) -> Expr:
+        if dimension(term.measure):
+            where = self._equation.where(term.expression)
+            self._fault(f"{role} must be a pure number, but {where} is {described(term.measure)}", term)
+            return term.expression
+        return self._in_unit_of(None, term)
+
+    def _alike(self, terms: Sequence[Term], leader: Term | None = None) -> tuple[list[Expr], Term]:
+        """Terms that are added or compared, in one unit; and the term whose unit that is."""
+        self._note_shares(terms)
+        terms = [self._beside(terms, term) if term.is_bare_number else term for term in terms]
+        # The term with the fewest unusual numbers shows best what the whole sum is multiplied by.
+        leader = leader or min(terms, key=_unfit_to_lead)
+        parts = []
+        for term in terms:
+            if _is_zero(term):
+                parts.append(term.expression)
+            elif dimension(term.measure) != dimension(leader.measure):
+                self._mismatch(leader, term)
+                parts.append(term.expression)
+            else:
+                self.drops_an_angle |= term.measure.dimensions.get("angle") != leader.measure.dimensions.get("angle")
+                parts.append(self._in_unit_of(leader, term))
+        return parts, leader
+
+    def _note_shares(self, terms: Sequence[Term]) -> None:
+        shares = [_unsigned(term) for term in terms if not term.measure.dimensions and term.measure.size < 1]
+        names = [node.name for node in shares if node.op == "name"]
+        numbers = [term.expression for term in terms if term.is_bare_number and abs(term.expression({})) > 1]
+        self.shares += [(number, names[0]) for number in numbers if names]
+
+    def _beside(self, terms: Sequence[Term], number: Term) -> Term:
+        """A bare number beside angles is in their unit, unless it has π in it."""
+        angles = [term for term in terms if is_angle(term.measure)]
+        if not angles or _is_zero(number) or _is_in_radians(number):
+            return number
+        beside = [name for name in self._equation.names if any(name in term.expression.names for term in angles)]
+        for name in (*beside, *self._equation.names):
+            if is_angle(self._measures.get(name, PURE)):
+                self.angles.append((number.expression, name))
+                return Term(number.expression, self._measures[name], () if self._physical else number.numbers)
+        return number
+
+    def _in_unit_of(self, other: Term | None, term: Term) -> Expr:
+        factor = term.measure.size / (other.measure.size if other else 1.0)
+        if near(factor, 1, 1e-12):
+            return term.expression
+        self.gaps.append(Gap(term, other, factor))
+        return scaled(term.expression, float(f"{factor:.15g}"))
+
+    def _mismatch(self, leader: Term, term: Term) -> None:
+        where, other = self._equation.where(_unsigned(term)), quoted(self._equation.written(_unsigned(leader)))
+        fault = f"{where} is {described(term.measure)}, but {other} is {described(leader.measure)}"
+        if term.is_bare_number:
+            fault += "; make the number a constant with a unit"
+        self._fault(fault, term, leader)
+
+    def _fault(self, fault: str, *terms: Term) -> None:
+        unknown = [unit for term in terms for unit in unknown_units(term.measure)]
+        self.faults.append(fault + (f"; nomo does not know the unit {unknown[0]}" if unknown else ""))
+
+
+def _sizes(*numbers: float) -> tuple[float, ...]:
+    return tuple(abs(number) for number in numbers if 1 / _LARGEST < abs(number) < _LARGEST)
+
+
+def _is_zero(term: Term) -> bool:
+    return not term.expression.names and term.expression({}) == 0
+
+
+def _is_in_radians(number: Term) -> bool:
+    value = abs(float(number.expression({})))
+    return any(map(is_pi, number.numbers)) or any(near(value, math.pi / part) for part in (2, 4))
+
+
+def _unfit_to_lead(term: Term) -> tuple[bool, int]:
+    return not term.expression.names, sum(not is_coefficient(number) for number in term.numbers)
+
+
+def _unsigned(term: Term) -> Expr:
+    return term.expression.args[0] if term.expression.op == "neg" else term.expression
