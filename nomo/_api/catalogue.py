@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import Path
 from pkgutil import resolve_name
 
-from nomo._api.chart_file import ChartFile, code_address
 from nomo._base.errors import NomoError, at, unknown
+from nomo._case.chart_file import ChartFile, code_address
 from nomo.spec import Definition, Nomogram
 from nomo.spec._nomogram_checks import checked_nomogram
 

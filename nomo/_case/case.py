@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from nomo._api.chart_file import at_work
 from nomo._base.errors import NomoError
 from nomo._base.text import Text, joined, number, plain
 from nomo._base.units import Locale
 from nomo._case.answers import check_answer, stated_answer
+from nomo._case.chart_file import at_work
 from nomo._case.options import Options
 from nomo._case.sheet_checks import drawn
 from nomo._case.words import WORDS

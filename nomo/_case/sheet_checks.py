@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomo._api.chart_file import FileChart, at_work, reporting
 from nomo._base.errors import NomoError
 from nomo._base.numeric import coordinates
 from nomo._case.answers import WatchedResults, undeclared
+from nomo._case.chart_file import FileChart, at_work, reporting
 from nomo.spec import Answer, Curve, Definition, Family, Plot, Scale, Sheet, Table, Values, View
 from nomo.spec._mistakes import Mistake, check_arguments, check_names, described, doubt
 from nomo.spec._panels import leaves

@@ -5,10 +5,10 @@ from dataclasses import replace
 from nomo._base.text import Text, joined
 from nomo._nomogram.example import completed
 from nomo._nomogram.problem import Problem, input_of
-from nomo._nomogram.sheet.alignment import words
 from nomo._nomogram.sheet.compose import Composer
 from nomo._nomogram.solving import solve_case
 from nomo._nomogram.units.convention import is_in_internal_units
+from nomo._nomogram.words import words
 from nomo._values.statement import tick_name
 from nomo.spec import Answer, Definition, Nomogram, Quantity, Values, Variable
 

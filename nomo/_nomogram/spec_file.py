@@ -17,7 +17,7 @@ from nomo._io.quantities import kind_of_unit
 from nomo._io.toml import Schema, Short, checked, read_toml
 from nomo._io.unit_names import Measure, convert, is_logarithmic, measure_of
 from nomo._nomogram.equation.typeset import symbol_of
-from nomo._nomogram.sheet.alignment import words
+from nomo._nomogram.words import words
 from nomo._values.input_value import read_value
 from nomo.spec import Input, Nomogram, Ranged, Second, Turning, Variable
 from nomo.spec._nomogram import Form

@@ -12,11 +12,10 @@ from nomo._base.numeric import Array, norm, round_values
 from nomo._base.text import Text, formula, joined
 from nomo._nomogram.equation.relation import Cases, Extent, Relation
 from nomo._nomogram.forms.design import Design, Net, Part, Track
-from nomo.spec import Dots, Family, Line, Mark, Note, Point, Ranged, Scale, Sketch, Variable, Words
+from nomo._nomogram.words import words
+from nomo.spec import Dots, Family, Line, Mark, Note, Point, Ranged, Scale, Sketch, Variable
 from nomo.spec._marks import Caption
 from nomo.spec._paper import Paper, Reading
-
-words = Words(__file__, "common")
 
 # Two points closer than this, where scales meet, fix no direction.
 _SHORTEST_CHORD_MM = 8.0

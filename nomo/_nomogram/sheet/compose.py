@@ -18,9 +18,10 @@ from nomo._nomogram.equation.typeset import symbol_of, typeset
 from nomo._nomogram.forms.design import Design, Track
 from nomo._nomogram.problem import Problem
 from nomo._nomogram.sheet import direct
-from nomo._nomogram.sheet.alignment import Block, words
+from nomo._nomogram.sheet.alignment import Block
 from nomo._nomogram.sheet.direct import Drawn
 from nomo._nomogram.units.convention import stated, variables_of
+from nomo._nomogram.words import words
 from nomo.spec import Answer, Column, Ranged, Row, Sheet, Values, Variable, View
 from nomo.spec._paper import Paper, Reading
 

@@ -12,7 +12,8 @@ from nomo._base.numeric import Array
 from nomo._base.text import Text
 from nomo._nomogram.equation.relation import Extent, Relation, spread
 from nomo._nomogram.equation.roots import roots, solve_each
-from nomo._nomogram.sheet.alignment import family_members, scale_marks, words
+from nomo._nomogram.sheet.alignment import family_members, scale_marks
+from nomo._nomogram.words import words
 from nomo.spec import Axis, Curve, Dots, Family, Line, Mark, Plot, Ranged, Second, Sketch
 from nomo.spec._paper import ACROSS, UP, Paper, Reading
 

@@ -11,12 +11,12 @@ from nomo._base.units import Kind, Locale
 from nomo._io.unit_names import Measure
 from nomo._nomogram.equation.expression import MANY, Expr, in_radians, is_degrees
 from nomo._nomogram.equation.parser import Equation
-from nomo._nomogram.sheet.alignment import words
 from nomo._nomogram.units.angles import Angles, unconverted
 from nomo._nomogram.units.balance import Balance, Gap
 from nomo._nomogram.units.factors import carries
 from nomo._nomogram.units.measures import PURE, ambiguous_word, dimension, measure_of_variable, unit_of
 from nomo._nomogram.units.physics import as_physics, as_weights, factors_of, size_of, terms_of
+from nomo._nomogram.words import words
 from nomo.spec import Nomogram, Variable
 
 _ENGINE_KINDS = [kind for kind in vars(_units).values() if isinstance(kind, Kind)]

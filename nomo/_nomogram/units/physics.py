@@ -10,11 +10,11 @@ from nomo._base.text import Text, number
 from nomo._io.unit_names import AMBIGUOUS, Measure, names_a_difference
 from nomo._nomogram.equation.expression import Expr, const, var
 from nomo._nomogram.equation.parser import Equation
-from nomo._nomogram.sheet.alignment import words
 from nomo._nomogram.units.balance import Balance, Gap
 from nomo._nomogram.units.factors import is_pi, plainly_carries
 from nomo._nomogram.units.measures import PURE, TURN, ambiguous_word, counts_turns, measure_of_variable, unit_of
 from nomo._nomogram.units.temperatures import from_one_zero, with_zeros_named
+from nomo._nomogram.words import words
 from nomo.spec import Variable
 
 # Every choice of weights among the masses is tried, up to this many masses. Beyond it, only all of them.

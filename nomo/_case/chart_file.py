@@ -10,8 +10,8 @@ from pathlib import Path
 from random import Random
 from types import CodeType
 
-from nomo._api.siblings import Siblings
 from nomo._base.errors import NomoError, at, unknown
+from nomo._case.siblings import Siblings
 from nomo._io.files import read_text
 from nomo._values.input_value import read_value
 from nomo.spec import Definition, Nomogram, Paper, Reading, Sheet
