@@ -34,21 +34,25 @@ __all__ = [
 ]
 
 _HOMES = {
-    "book": "_book",
-    "Cases": "_cases",
-    "figures": "_figures",
-    "gallery": "_gallery",
-    "NomoError": "_errors",
-    "Page": "_page",
+    "Cases": "_api.member_list",
+    "Chart": "_api.chart",
+    "NomoError": "_base.errors",
+    "Page": "_api.page",
     "Report": "_proof.report",
-    "Result": "_statement",
+    "Result": "_values.statement",
+    "Solution": "_api.chart",
+    "book": "_api.book",
+    "catalogue": "_api.chart",
+    "chart": "_api.chart",
+    "figures": "_api.figures",
+    "gallery": "_api.gallery",
 }
 
 
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module 'nomo' has no attribute {name!r}")
-    return getattr(import_module(f"nomo.{_HOMES.get(name, '_chart')}"), name)
+    return getattr(import_module(f"nomo.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:
