@@ -51,8 +51,8 @@ class PlotAxes:
         self._plot = plot
         self._box = box
         units = tools.locale.units
-        self._x = _PlacedAxis(plot.x, _limits(plot.x, units), start_mm=box.left, end_mm=box.right)
-        self._y = _PlacedAxis(plot.y, _limits(plot.y, units), start_mm=box.bottom, end_mm=box.top)
+        self._x = _PlacedAxis(plot.x, axis_limits(plot.x, units), start_mm=box.left, end_mm=box.right)
+        self._y = _PlacedAxis(plot.y, axis_limits(plot.y, units), start_mm=box.bottom, end_mm=box.top)
 
     def viewport(self) -> Viewport:
         return Viewport(to_page=self._to_page, window=self._box, x_range=self._x.limits)
@@ -91,7 +91,7 @@ class PlotAxes:
         return np.column_stack([self._x.to_page(values), edge])
 
 
-def _limits(axis: Axis, system: str | None) -> tuple[float, float]:
+def axis_limits(axis: Axis, system: str | None) -> tuple[float, float]:
     """The ends of an axis in internal units, after they are checked and, if the axis asks for it, rounded."""
     name = axis.variable.name
     is_finite = np.isfinite([axis.low, axis.high]).all()
