@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from nomo._base.text import NO_BREAK, Span, merged
 
@@ -16,28 +16,35 @@ _ANYWHERE = ""
 _BREAKS = (" ", NO_BREAK, _ANYWHERE)
 
 
+class _Word(NamedTuple):
+    spans: list[Span]
+    #: Its width at the end of a line, where the space after it is dropped.
+    bare_width: float
+
+
 def break_into_lines(text: list[Span], *, width: float, width_of: WidthOf) -> list[list[Span]]:
     """Lines that are each as full as a width allows."""
     lines: list[list[Span]] = []
     used = 0.0
     for word in _fitting_words(text, _BREAKS, width=width, width_of=width_of):
-        if not lines or used + width_of(_without_end_space(word)) > width:
+        if not lines or used + word.bare_width > width:
             lines.append([])
             used = 0.0
-        lines[-1] += word
-        used += width_of(word)
+        lines[-1] += word.spans
+        used += width_of(word.spans)
     return [merged(_without_end_space(line)) for line in lines]
 
 
-def _fitting_words(text: list[Span], breaks: Sequence[str], *, width: float, width_of: WidthOf) -> list[list[Span]]:
+def _fitting_words(text: list[Span], breaks: Sequence[str], *, width: float, width_of: WidthOf) -> list[_Word]:
     """The text, split at the first kind of break. A word that is too wide is split at the next kind."""
     separator, *finer_breaks = breaks
     words = []
     for word in _split_after(separator, text):
-        if finer_breaks and width_of(_without_end_space(word)) > width:
+        bare_width = width_of(_without_end_space(word))
+        if finer_breaks and bare_width > width:
             words += _fitting_words(word, finer_breaks, width=width, width_of=width_of)
         else:
-            words.append(word)
+            words.append(_Word(word, bare_width))
     return words
 
 
