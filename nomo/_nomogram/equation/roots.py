@@ -1,63 +1,117 @@
 """Solving an equation for one of its variables, for many cases at once."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nomo._base.numeric import Array
 from nomo._base.roots import bisect
 from nomo._nomogram.equation.parser import Equation
 
-_DECADES = np.logspace(-18, 18, 361)
-EVERYWHERE = np.concatenate([-_DECADES[::-1], [0.0], _DECADES])
+# Ten points a decade.
+_MAGNITUDES = np.logspace(-18, 18, 361)
+#: The grid for a variable that no range confines.
+EVERYWHERE = np.concatenate([-_MAGNITUDES[::-1], [0.0], _MAGNITUDES])
+
+# These narrow a cell of the grid to 4e-15 of its width, which is about the last digit.
+_ROOT_HALVINGS = 48
+# A residual is flat at its extreme, so that the place matters less.
+_EXTREME_HALVINGS = 40
+# At a root the residual ends far below this share of what it is at the cell's ends. At a pole or a jump it does not.
+_RESIDUAL_SHARE_AT_A_ROOT = 1e-4
+# Rounding can make a flat residual turn at every point of the grid. This bounds the work.
+_MOST_EXTREMES = 200
+# A slope is taken over this share of the bracket: short against the curve, and long against rounding.
+_SLOPE_STEP_SHARE = 1e-4
+# A residual counts as zero within this share of the equation's size, which allows for some thousand roundings.
+_ROUNDING_SHARE = 1e-12
+# Where the size vanishes too, as in (x − 1)² = 0, a share of it allows for nothing.
+_ROUNDING_FLOOR = 1e-20
+# Rounding scatters a double root by the square root of _ROUNDING_SHARE. Roots closer than this share are one.
+_SAME_ROOT_SHARE = 1e-6
 
 
-def roots(equation: Equation, name: str, known: Mapping[str, Array], grid: Array) -> tuple[Any, Array]:
+def roots(equation: Equation, name: str, known: Mapping[str, Array], grid: Array) -> tuple[NDArray[np.intp], Array]:
     """Every root between the points of a grid: the index of its case, and its value, in rising order."""
     residual = equation.residual
+    # A row for each case, and a column for each point of the grid.
     table = residual({key: values[:, None] for key, values in known.items()} | {name: grid[None, :]})
-    signs = np.sign(np.where(np.isfinite(table), table, np.nan))
-    hits = (signs[:, :-1] * signs[:, 1:] < 0) | ((signs[:, :-1] == 0) & (signs[:, 1:] != 0))
-    hits[:, -1] |= (signs[:, -1] == 0) & (signs[:, -2] != 0)
-    cases, cells = np.nonzero(hits)
+    cases, cells = np.nonzero(_cells_with_a_zero(table))
     others = {key: values[cases] for key, values in known.items()}
-    found = bisect(lambda x: residual(others | {name: x}), grid[cells], grid[cells + 1], 48)
-    # A pole changes the sign too, but there the residual grows as the bounds close in.
-    ends = np.maximum(abs(table[cases, cells]), abs(table[cases, cells + 1]))
-    true = abs(residual(others | {name: found})) <= 1e-4 * ends
-    return cases[true], found[true]
+
+    def residual_at(values: Array) -> Array:
+        return np.asarray(residual(others | {name: values}))
+
+    found = bisect(residual_at, grid[cells], grid[cells + 1], _ROOT_HALVINGS)
+    at_ends = np.maximum(abs(table[cases, cells]), abs(table[cases, cells + 1]))
+    is_root = abs(residual_at(found)) <= _RESIDUAL_SHARE_AT_A_ROOT * at_ends
+    return cases[is_root], found[is_root]
+
+
+def _cells_with_a_zero(table: Array) -> NDArray[np.bool_]:
+    """Where the sign changes between neighbours. A zero on a point of the grid counts once, for the cell after it."""
+    signs = np.sign(np.where(np.isfinite(table), table, np.nan))
+    at_start = signs[:, :-1]
+    at_end = signs[:, 1:]
+    marked: NDArray[np.bool_] = (at_start * at_end < 0) | ((at_start == 0) & (at_end != 0))
+    # The last point has no cell after it.
+    marked[:, -1] |= (at_end[:, -1] == 0) & (at_start[:, -1] != 0)
+    return marked
 
 
 def solve_each(equation: Equation, name: str, known: Mapping[str, Array], grid: Array) -> Array:
     """One value for each case: the smallest root, or NaN."""
-    count, explicit = len(next(iter(known.values()))), equation.explicit(name)
+    count = len(next(iter(known.values())))
+    explicit = equation.explicit(name)
     if explicit is not None:
         return np.array(np.broadcast_to(explicit(known), count))
     cases, found = roots(equation, name, known, grid)
     result = np.full(count, np.nan)
+    # Backwards, so that a case's smallest root is written last.
     result[cases[::-1]] = found[::-1]
     return result
 
 
 def all_roots(equation: Equation, name: str, known: Mapping[str, float], grid: Array) -> list[float]:
-    """The roots of one case, also where the residual only touches zero."""
+    """The roots of one case in rising order, also where the residual only touches zero."""
     explicit = equation.explicit(name)
     if explicit is not None:
-        return [value for value in [float(explicit(known))] if np.isfinite(value)]
+        value = float(explicit(known))
+        return [value] if np.isfinite(value) else []
 
-    def residual(x: Any) -> Any:
-        return equation.residual({**known, name: x})
+    def residual_at(values: Array) -> Array:
+        return np.asarray(equation.residual({**known, name: values}))
 
+    one_case = {key: np.array([value]) for key, value in known.items()}
     with np.errstate(all="ignore"):
-        slopes = np.sign(np.diff(residual(grid)))
-        turns = np.flatnonzero(slopes[:-1] * slopes[1:] < 0)[:200]
-        step = 1e-4 * (grid[turns + 2] - grid[turns])
-        extremes = bisect(lambda x: residual(x + step) - residual(x - step), grid[turns], grid[turns + 2], 40)
-        near = np.concatenate([extremes, grid[[0, -1]]])
-        size = abs(equation.left({**known, name: near})) + abs(equation.right({**known, name: near}))
-        touching = near[(abs(residual(near)) <= 1e-12 * size + 1e-20) & np.isfinite(size)]
-        crossing = roots(equation, name, {k: np.array([v]) for k, v in known.items()}, np.union1d(grid, extremes))[1]
-    found = np.sort(np.concatenate([crossing, touching]))
-    apart = np.diff(found, prepend=-np.inf) > 1e-6 * np.maximum(abs(found), np.diff(grid).min())
-    return [float(root) for root in found[apart]]
+        extremes = _extremes(residual_at, grid)
+        # Two roots within one cell have an extreme between them, which parts them.
+        _, crossing = roots(equation, name, one_case, np.union1d(grid, extremes))
+        candidates = np.concatenate([extremes, grid[[0, -1]]])
+        touching = candidates[_holds_but_for_rounding(equation, {**known, name: candidates})]
+    return _distinct(np.concatenate([crossing, touching]), grid)
+
+
+def _extremes(function: Callable[[Array], Array], grid: Array) -> Array:
+    """Where a function turns from rising to falling, or back."""
+    slopes = np.sign(np.diff(function(grid)))
+    turns = np.flatnonzero(slopes[:-1] * slopes[1:] < 0)[:_MOST_EXTREMES]
+    low = grid[turns]
+    high = grid[turns + 2]
+    step = _SLOPE_STEP_SHARE * (high - low)
+    return np.asarray(bisect(lambda x: function(x + step) - function(x - step), low, high, _EXTREME_HALVINGS))
+
+
+def _holds_but_for_rounding(equation: Equation, cases: Mapping[str, Array | float]) -> NDArray[np.bool_]:
+    size = abs(equation.left(cases)) + abs(equation.right(cases))
+    is_zero = abs(equation.residual(cases)) <= _ROUNDING_SHARE * size + _ROUNDING_FLOOR
+    return np.asarray(is_zero & np.isfinite(size))
+
+
+def _distinct(found: Array, grid: Array) -> list[float]:
+    """In rising order, and each only once. Near zero, the grid's finest cell gives the measure."""
+    found = np.sort(found)
+    least_gap = _SAME_ROOT_SHARE * np.maximum(abs(found), np.diff(grid).min())
+    is_new = np.diff(found, prepend=-np.inf) > least_gap
+    return [float(root) for root in found[is_new]]

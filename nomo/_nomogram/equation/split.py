@@ -2,47 +2,76 @@
 
 from collections.abc import Iterator
 from itertools import combinations
+from typing import NamedTuple
 
 from nomo._nomogram.equation.expression import Expr, const, var
 from nomo._nomogram.equation.parser import Equation
 
+# Each cut adds a panel, and all the panels share one sheet.
 _MOST_CUTS = 2
+# Any equation of three variables can be drawn, if only as a contour chart.
+_VARIABLES_ALWAYS_DRAWN = 3
+# How many of a sum's terms, or of a product's factors, are cut out together.
+_OPERANDS_IN_A_PART = (2, 3)
+# The choices grow with the cube of the operands' number; twelve have 286.
+_MOST_OPERANDS = 12
+
+
+class _Cut(NamedTuple):
+    """A part, and the equation that has a new variable in its place."""
+
+    part: Expr
+    rest: Equation
 
 
 def split(equation: Equation, subject: str) -> list[Equation] | None:
-    """The equations of the partial results, and then what is left; None if nothing can be cut out."""
+    """The equations of the partial results, and then what is left; None if nothing can be cut out.
+
+    y = (a + b)·c becomes _t1 = a + b and y = _t1·c.
+    """
     partial: list[Equation] = []
-    while len(partial) < _MOST_CUTS and len(equation.names) > (3 if len(equation.names) < 6 or not partial else 5):
-        name = f"_t{len(partial) + 1}"
-        cuts = [cut for cut in _cuts(equation, name) if subject not in cut[0].names]
+    while len(partial) < _MOST_CUTS and len(equation.names) > _VARIABLES_ALWAYS_DRAWN:
+        stand_in = var(f"_t{len(partial) + 1}")
+        cuts = [cut for cut in _cuts(equation, stand_in) if subject not in cut.part.names]
         if not cuts:
             break
-        # Any equation of three variables can be drawn, so the best cut leaves the larger piece smallest.
-        part, rest = min(cuts, key=lambda cut: (max(len(cut[0].names) + 1, len(cut[1].names)), len(cut[0].names)))
-        partial.append(Equation(equation.text, var(name), part))
-        equation = rest
+        best = min(cuts, key=_difficulty)
+        partial.append(Equation(equation.text, stand_in, best.part))
+        equation = best.rest
     return [*partial, equation] if partial else None
 
 
-def _cuts(equation: Equation, name: str) -> Iterator[tuple[Expr, Equation]]:
+def _difficulty(cut: _Cut) -> tuple[int, int]:
+    """The number of variables in the larger of the two equations, and then in that of the part."""
+    in_partial = len(cut.part.names) + 1
+    return max(in_partial, len(cut.rest.names)), in_partial
+
+
+def _cuts(equation: Equation, stand_in: Expr) -> Iterator[_Cut]:
     """Outer parts first, so that a function such as a root goes with what is under it."""
     for node in reversed([*equation.left.walk(), *equation.right.walk()]):
-        for part, remainder in _parts(node, var(name)):
-            rest = equation.swapped({node: remainder})
-            if len(part.names) >= 2 and len(rest.names) >= 3 and not part.names & set(rest.names):
-                yield part, rest
+        for part, replacement in _parts(node, stand_in):
+            rest = equation.swapped({node: replacement})
+            both_are_charts = len(part.names) >= 2 and len(rest.names) >= _VARIABLES_ALWAYS_DRAWN
+            if both_are_charts and part.names.isdisjoint(rest.names):
+                yield _Cut(part, rest)
 
 
 def _parts(node: Expr, stand_in: Expr) -> Iterator[tuple[Expr, Expr]]:
-    """The node itself, and each two or three of its terms or factors; with what then takes its place."""
+    """The node itself, and each choice of its terms or factors; with what then takes the node's place."""
+    # A minus or a division sign stays where it is, and what follows it is a node of its own.
     if len(node.names) < 2 or node.op in ("neg", "inv"):
         return
     yield node, stand_in
-    for count in (2, 3) if node.op in ("sum", "product") and len(node.args) <= 12 else ():
-        for chosen in combinations(range(len(node.args)), count) if count < len(node.args) else ():
+    if node.op not in ("sum", "product") or len(node.args) > _MOST_OPERANDS:
+        return
+    for count in _OPERANDS_IN_A_PART:
+        if count >= len(node.args):
+            return
+        for chosen in combinations(range(len(node.args)), count):
             taken = tuple(node.args[index] for index in chosen)
             others = tuple(arg for index, arg in enumerate(node.args) if index not in chosen)
-            yield (
-                Expr(node.op, (const(1), *taken) if taken[0].op == "inv" else taken),
-                Expr(node.op, (stand_in, *others)),
-            )
+            if taken[0].op == "inv":
+                # A product cannot be set in type with a division sign at its start.
+                taken = (const(1), *taken)
+            yield Expr(node.op, taken), Expr(node.op, (stand_in, *others))

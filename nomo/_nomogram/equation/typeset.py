@@ -3,14 +3,46 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from enum import IntEnum
 
 from nomo._base.text import Text, formula, joined, number
 from nomo._nomogram.equation.expression import Expr
 from nomo._nomogram.equation.parser import Equation
 
-_BINDING = {"sum": 0, "neg": 1, "product": 2, "inv": 2, "power": 3}
+
+class _Binding(IntEnum):
+    """How tightly an operation holds its operands together."""
+
+    SUM = 0
+    SIGN = 1
+    PRODUCT = 2
+    POWER = 3
+    #: A name, a number, or a function with its own brackets.
+    ATOM = 4
+
+
+_BINDINGS = {
+    "sum": _Binding.SUM,
+    "neg": _Binding.SIGN,
+    "product": _Binding.PRODUCT,
+    "inv": _Binding.PRODUCT,
+    "power": _Binding.POWER,
+}
+# Enough for any number that was typed, and too few to show the noise of binary arithmetic.
+_DIGITS = 12
+_FUNCTION_TITLES = {"log10": '"log"_(10)', "log2": '"log"_2'}
+# Unicode's names of the letters, where they differ from what people type.
+_UNICODE_SPELLINGS = {"lambda": "lamda", "eps": "epsilon"}
+
+_E_NOTATION = re.compile(r"[\d.][eE]")
 _NAME = re.compile(
-    r"(?P<letters>[^\W\d_]+)(?P<prime>['′’])?(?P<index>_\w+|\d+|(?<=['′’])\w+)?(?(prime)|(?P<late_prime>['′’])?)"
+    r"""
+    (?P<letters> [^\W\d_]+ )
+    (?P<prime> ['′’] )?
+    (?P<index> _\w+ | \d+ | (?<=['′’]) \w+ )?   # as in sigma_e, b0 and f'c
+    (?(prime) | (?P<late_prime> ['′’] )? )      # as in A_s', if no prime came before
+    """,
+    re.VERBOSE,
 )
 
 
@@ -21,71 +53,115 @@ def symbol_of(name: str) -> Text:
         return name
     prime = "'" if found["prime"] or found["late_prime"] else ""
     index = (found["index"] or "").removeprefix("_").replace("_", ",")
-    return formula(_greek(found["letters"]) + prime + (f"_({_greek(index)})" if index else ""))
+    subscript = f"_({_greek(index)})" if index else ""
+    return formula(_greek(found["letters"]) + prime + subscript)
 
 
 def _greek(word: str) -> str:
+    """sigma is σ and Sigma is Σ. Any other word, SIGMA too, stays as it is."""
+    if not word[1:].islower():
+        return word
     case = "CAPITAL" if word.istitle() else "SMALL"
-    spelled = {"lambda": "lamda", "eps": "epsilon"}.get(word.lower(), word.lower())
+    spelled = _UNICODE_SPELLINGS.get(word.lower(), word.lower())
     try:
-        return unicodedata.lookup(f"GREEK {case} LETTER {spelled}") if word[1:].islower() else word
+        return unicodedata.lookup(f"GREEK {case} LETTER {spelled}")
     except KeyError:
         return word
 
 
 def typeset(equation: Equation, symbols: Mapping[str, Text]) -> Text:
+    """y = (a*b)**2/sqrt(c) is set as y = (a·b)²/√c."""
     return joined([_set(equation.left, symbols), _set(equation.right, symbols)], " = ")
 
 
-def _set(node: Expr, symbols: Mapping[str, Text], binding: int = 0) -> Text:
+def _set(node: Expr, symbols: Mapping[str, Text], place: _Binding = _Binding.SUM) -> Text:
     """The node, in brackets if it binds less tightly than its place asks."""
-    if _BINDING.get(node.op, 4) < binding:
+    if _binding_of(node) < place:
         return formula("({x})", x=_set(node, symbols))
     match node.op:
-        case "number" if re.search(r"[\d.][eE]", node.name) or not node.name:
-            shown = number(node.value, 12)
-            return formula("({x})", x=shown) if binding > 2 and node.name else shown
         case "number":
-            return formula(node.name)
+            return _set_number(node)
         case "name":
             return symbols[node.name]
         case "sum":
-            first, *rest = node.args
-            signed = [("−", arg.args[0]) if arg.op == "neg" else ("+", arg) for arg in rest]
-            return joined([_set(first, symbols), *(t for sign, arg in signed for t in (sign, _set(arg, symbols, 2)))])
+            return _set_sum(node, symbols)
         case "neg":
-            return formula("-{x}", x=_set(node.args[0], symbols, 2))
+            return formula("-{x}", x=_set(node.args[0], symbols, _Binding.PRODUCT))
         case "product":
-            first, *rest = node.args
-            parts = [("/", arg.args[0], 3) if arg.op == "inv" else ("·", arg, 2) for arg in rest]
-            return joined(
-                [_set(first, symbols, 1), *(t for s, arg, b in parts for t in (s, _set(arg, symbols, b)))], ""
-            )
+            return _set_product(node, symbols)
         case "power":
-            return _power(*node.args, symbols=symbols)
+            return _set_power(node, symbols)
         case "abs":
             return formula("|{x}|", x=_set(node.args[0], symbols))
         case "sqrt":
-            return formula("√{x}", x=_set(node.args[0], symbols, 4))
-    title = {"log10": '"log"_(10)', "log2": '"log"_2'}.get(node.op, f'"{node.op}"')
-    return formula(title + "({x})", x=joined([_set(arg, symbols) for arg in node.args], ", "))
+            return formula("√{x}", x=_set(node.args[0], symbols, _Binding.ATOM))
+    title = _FUNCTION_TITLES.get(node.op, f'"{node.op}"')
+    arguments = joined([_set(arg, symbols) for arg in node.args], ", ")
+    return formula(title + "({x})", x=arguments)
 
 
-def _power(*operands: Expr, symbols: Mapping[str, Text]) -> Text:
-    base, exponent = operands
-    raised = _raised(exponent)
-    if raised is None:
-        return joined([_set(base, symbols, 4), _set(exponent, symbols, 4)], "^")
-    return formula(f"{{x}}^({raised})", x=_set(base, symbols, 4))
+def _binding_of(node: Expr) -> _Binding:
+    if node.op == "number" and _E_NOTATION.search(node.name):
+        # 2.1e6 is set as 2.1·10⁶.
+        return _Binding.PRODUCT
+    return _BINDINGS.get(node.op, _Binding.ATOM)
 
 
-def _raised(node: Expr) -> str | None:
-    """An exponent that is simple enough to stand as a superscript."""
-    parts = [_raised(arg) for arg in node.args]
+def _set_number(node: Expr) -> Text:
+    """A number's name is the way it was typed. One that was worked out has none."""
+    if node.name and not _E_NOTATION.search(node.name):
+        return formula(node.name)
+    return number(node.value, _DIGITS)
+
+
+def _set_sum(node: Expr, symbols: Mapping[str, Text]) -> Text:
+    first, *rest = node.args
+    pieces = [_set(first, symbols)]
+    for term in rest:
+        if term.op == "neg":
+            pieces += ["−", _set(term.args[0], symbols, _Binding.PRODUCT)]
+        else:
+            pieces += ["+", _set(term, symbols, _Binding.PRODUCT)]
+    return joined(pieces)
+
+
+def _set_product(node: Expr, symbols: Mapping[str, Text]) -> Text:
+    first, *rest = node.args
+    pieces = [_set(first, symbols, _Binding.SIGN)]
+    for factor in rest:
+        if factor.op == "inv":
+            pieces += ["/", _set(factor.args[0], symbols, _Binding.POWER)]
+        else:
+            pieces += ["·", _set(factor, symbols, _Binding.PRODUCT)]
+    return joined(pieces, "")
+
+
+def _set_power(node: Expr, symbols: Mapping[str, Text]) -> Text:
+    base, exponent = node.args
+    set_base = _set(base, symbols, _Binding.ATOM)
+    superscript = _superscript(exponent)
+    if superscript is None:
+        return joined([set_base, _set(exponent, symbols, _Binding.ATOM)], "^")
+    return formula(f"{{x}}^({superscript})", x=set_base)
+
+
+def _superscript(node: Expr) -> str | None:
+    """An exponent such as −2·n/3, or None if it needs brackets or an index, which a superscript cannot have."""
     if node.op == "number":
         return node.name or f"{node.value:g}"
-    if node.op == "name" and len(_greek(node.name)) == 1 and node.name.isalpha():
-        return _greek(node.name)
-    if None in parts or node.op not in ("neg", "inv", "product") or any(arg.op == "product" for arg in node.args):
+    if node.op == "name":
+        letter = _greek(node.name)
+        return letter if len(letter) == 1 and node.name.isalpha() else None
+    if node.op not in ("neg", "inv", "product"):
         return None
-    return {"neg": "-", "inv": "/", "product": ""}[node.op] + "·".join(map(str, parts)).replace("·/", "/")
+    parts = []
+    for arg in node.args:
+        part = _superscript(arg)
+        if part is None or arg.op == "product":
+            return None
+        parts.append(part)
+    if node.op == "neg":
+        return "-" + parts[0]
+    if node.op == "inv":
+        return "/" + parts[0]
+    return "·".join(parts).replace("·/", "/")
