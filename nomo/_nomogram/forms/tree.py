@@ -5,39 +5,56 @@ turn the whole equation into a sum. A partial result stands on a turning line.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
 from nomo._base.numeric import Array
 from nomo._nomogram.equation import algebra
+from nomo._nomogram.equation.algebra import Factor, Term
 from nomo._nomogram.equation.expression import Expr, const, log_of, product, var
 from nomo._nomogram.equation.relation import Extent, Relation
+
+# A scale is looked at in steps of 1/200 of its range, about a millimetre of the sheet.
+_SAMPLES = 201
+# A right tree misses the equation by rounding alone, and a wrong sign or branch by far more than this share of a scale.
+_GREATEST_MISFIT_SHARE = 1e-7
+# Each magnification is hundredfold. Under three, a smooth extreme hardly grows, while a logarithm gains about 14.
+_MAGNIFICATIONS = 3
+_GROWTH_SHARE_OF_A_POLE = 0.05
+# No tree that fits on a sheet is nearly this deep. The limit only keeps the recursion finite.
+_GREATEST_DEPTH = 24
+
+_Part = TypeVar("_Part", Term, Factor)
 
 
 @dataclass(frozen=True)
 class Node:
-    """A line of the chart, which carries a number t.
+    """A line of the chart, which carries a number t."""
 
-    With two `children`, t is their sum with the `weights` (the third is a constant), or with no
-    weights their product. If it has a `name`, `own` gives t from that variable.
-    """
-
+    #: The variable whose scale it is. A turning line has none.
     name: str = ""
-    own: Callable[[Any], Any] | None = None
+    #: t as a function of that variable.
+    own: Callable[[Array], Array] | None = None
+    #: Two, whose numbers are t1 and t2. A leaf has no children.
     children: tuple["Node", ...] = ()
-    weights: tuple[float, ...] = field(default=())
+    #: With the weights (a, b, c), t = a·t1 + b·t2 + c. With none, t = t1·t2.
+    weights: tuple[float, ...] = ()
 
-    def value(self, cases: Mapping[str, Any]) -> Any:
+    def value(self, cases: Mapping[str, Array]) -> Array:
         """t, worked out from the leaves."""
         if not self.children:
             assert self.own
             return self.own(cases[self.name])
         return self.combine(*(child.value(cases) for child in self.children))
 
-    def combine(self, first: Any, second: Any) -> Any:
-        return self.weights[0] * first + self.weights[1] * second + self.weights[2] if self.weights else first * second
+    def combine(self, first: Array, second: Array) -> Array:
+        """t, from the children's."""
+        if not self.weights:
+            return first * second
+        first_weight, second_weight, constant = self.weights
+        return first_weight * first + second_weight * second + constant
 
     def walk(self) -> Iterator["Node"]:
         """Children before their parents."""
@@ -54,41 +71,50 @@ def reaches(tree: Node, relation: Relation) -> dict[int, Array]:
     """For each node's id, the range of t that both its leaves and the rest of the tree allow."""
     found: dict[int, Array] = {}
 
-    def narrow(node: Node, ends: Any) -> None:
+    def narrow(node: Node, values: Array) -> None:
         low, high = found.get(id(node), (-np.inf, np.inf))
-        found[id(node)] = np.array([max(low, np.min(ends)), min(high, np.max(ends))])
+        found[id(node)] = np.array([max(low, np.min(values)), min(high, np.max(values))])
 
+    def corners(one: Node, other: Node) -> Sequence[Array]:
+        """The four pairs of two ranges' ends. A sum, product or quotient has its extremes among them."""
+        return np.meshgrid(found[id(one)], found[id(other)])
+
+    # Upwards: what a node's own scale and its children allow.
     for node in tree.walk():
         if node.own:
-            narrow(node, node.own(relation.extents[node.name].grid(201)))
+            narrow(node, node.own(relation.extents[node.name].grid(_SAMPLES)))
         if node.children:
-            narrow(node, node.combine(*np.meshgrid(*(found[id(child)] for child in node.children))))
-    for node in reversed([node for node in tree.walk() if node.children]):
-        for index, child in enumerate(node.children):
-            whole, other = np.meshgrid(found[id(node)], found[id(node.children[1 - index])])
-            if node.weights:
-                narrow(child, (whole - node.weights[2] - node.weights[1 - index] * other) / node.weights[index])
-            elif other.min() * other.max() > 0:
-                narrow(child, whole / other)
+            narrow(node, node.combine(*corners(*node.children)))
+
+    # Downwards: what its parent and its sibling leave for it.
+    parents = [node for node in tree.walk() if node.children]
+    for parent in reversed(parents):
+        for child_index, sibling_index in ((0, 1), (1, 0)):
+            child = parent.children[child_index]
+            whole, sibling = corners(parent, parent.children[sibling_index])
+            if parent.weights:
+                constant = parent.weights[2]
+                remainder = whole - constant - parent.weights[sibling_index] * sibling
+                narrow(child, remainder / parent.weights[child_index])
+            elif sibling.min() * sibling.max() > 0:
+                narrow(child, whole / sibling)
     return found
 
 
-def leaf(expression: Expr) -> Node:
-    (name,) = expression.names
-    return Node(name, expression.of(name))
-
-
 def trees(relation: Relation) -> Iterator[Node]:
-    """The relation as trees: sums first, then those with a Z; of each kind, the subject at the root first."""
+    """The relation as trees: sums first, then those with a Z; of each kind, the subject at the root first.
+
+    M = q·l²/8 gives the sum ln M = ln q + 2·ln l − ln 8, and later a Z with q·l² on one line.
+    """
     residual = _combined(relation)
     if residual is None:
         return
-    roots = sorted(residual.names, key=lambda name: (name != relation.subject, list(relation.extents).index(name)))
-    isolated = filter(None, (algebra.isolate(residual, const(0), name) for name in roots))
-    sides = [(left, right) for left, right in (algebra.unwrapped(*pair) for pair in isolated) if left.names]
-    found = [_rooted(log_of(left), _logarithmic(right)) for left, right in sides]
-    found += [_rooted(left, _linear(right)) for left, right in sides]
-    yield from sorted((tree for tree in found if tree and _holds(tree, relation)), key=lambda tree: not tree.only_sums)
+    arrangements = list(_with_each_variable_alone(residual, relation))
+    candidates = [_rooted(log_of(left), _logarithmic(right)) for left, right in arrangements]
+    candidates += [_rooted(left, _linear(right)) for left, right in arrangements]
+    sound = [tree for tree in candidates if tree and _holds(tree, relation)]
+    yield from (tree for tree in sound if tree.only_sums)
+    yield from (tree for tree in sound if not tree.only_sums)
 
 
 def _combined(relation: Relation) -> Expr | None:
@@ -98,107 +124,154 @@ def _combined(relation: Relation) -> Expr | None:
         solved = algebra.isolate(equation.residual, const(0), name, bare=True)
         if solved is None:
             return None
-        residual = residual.swap({var(name): Expr("shared", (solved[1],), name=name)})
+        _, value = solved
+        residual = residual.swap({var(name): Expr("shared", (value,), name=name)})
     return residual
 
 
+def _with_each_variable_alone(residual: Expr, relation: Relation) -> Iterator[algebra.Sides]:
+    """The equation as f(x) = the rest, for each x that allows it, beginning with the subject."""
+    others = [name for name in relation.extents if name != relation.subject]
+    for name in (relation.subject, *others):
+        isolated = algebra.isolate(residual, const(0), name) if name in residual.names else None
+        if isolated is None:
+            continue
+        left, right = algebra.unwrapped(*isolated)
+        if left.names:
+            yield left, right
+
+
+def _leaf(expression: Expr) -> Node:
+    (name,) = expression.names
+    return Node(name, expression.of(name))
+
+
 def _rooted(left: Expr, right: Node | None) -> Node | None:
+    """The tree of the right side, with the scale of the left side on its top line, if that line is still free."""
     if right is None or not right.children or right.name:
         return None
-    return Node(leaf(left).name, leaf(left).own, right.children, right.weights)
+    return _with_scale(right, left)
+
+
+def _with_scale(node: Node, function: Expr) -> Node:
+    """The node's line, graduated for the one variable of a function."""
+    (name,) = function.names
+    return Node(name, function.of(name), node.children, node.weights)
 
 
 def _holds(tree: Node, relation: Relation) -> bool:
     """Whether each variable stands once, on a finite scale, and the tree agrees with the equation."""
-    named = [node for node in tree.walk() if node.own]
-    if sorted(node.name for node in named) != sorted(relation.extents):
+    scales = [node for node in tree.walk() if node.own]
+    if sorted(node.name for node in scales) != sorted(relation.extents):
         return False
-    for node in named:
+    for node in scales:
         assert node.own
-        table = node.own(relation.extents[node.name].grid(201))
-        if not np.isfinite(table).all() or not np.ptp(table) or _has_pole(node.own, relation.extents[node.name]):
+        extent = relation.extents[node.name]
+        table = node.own(extent.grid(_SAMPLES))
+        if not np.isfinite(table).all() or np.ptp(table) == 0 or _has_pole(node.own, extent):
             return False
-        if not abs(node.value(relation.cases) - node.own(relation.cases[node.name])).max() < 1e-7 * np.ptp(table):
+        misfit = abs(node.value(relation.cases) - node.own(relation.cases[node.name])).max()
+        # Written so that NaN fails.
+        if not misfit < _GREATEST_MISFIT_SHARE * np.ptp(table):
             return False
     return True
 
 
-def _has_pole(function: Callable[[Any], Any], extent: Extent) -> bool:
+def _has_pole(function: Callable[[Array], Array], extent: Extent) -> bool:
     """Whether an extreme keeps growing under a magnifier, as the logarithm of a factor does that changes sign."""
-    shares = np.linspace(0, 1, 201)
-    table = function(extent.at(shares))
+    all_shares = np.linspace(0, 1, _SAMPLES)
+    table = function(extent.at(all_shares))
     for sign in (1, -1):
-        near, values = shares, sign * table
-        for _ in range(3):
+        shares = all_shares
+        values = sign * table
+        first_peak = values.max()
+        for _ in range(_MAGNIFICATIONS):
             peak = int(values.argmax())
-            near = np.linspace(near[max(peak - 1, 0)], near[min(peak + 1, 200)], 201)
-            values = sign * function(extent.at(near))
-        if not values.max() - (sign * table).max() < 0.05 * np.ptp(table):
+            before = shares[max(peak - 1, 0)]
+            after = shares[min(peak + 1, _SAMPLES - 1)]
+            shares = np.linspace(before, after, _SAMPLES)
+            values = sign * function(extent.at(shares))
+        # Written so that NaN counts as a pole.
+        if not values.max() - first_peak < _GROWTH_SHARE_OF_A_POLE * np.ptp(table):
             return True
     return False
 
 
-def summed(parts: Sequence[tuple[float, Node | None]], constant: float) -> Node | None:
-    """A chain of two-term sums, with the subtrees first."""
-    nodes = sorted(((w, node) for w, node in parts if node), key=lambda part: not part[1].children)
-    if len(nodes) < max(2, len(parts)):
+def _chain_of_sums(parts: Sequence[tuple[float, Node | None]], constant: float) -> Node | None:
+    """Weighted nodes added two at a time, subtrees first: a + b + c + 5 is (a + b) + c + 5. None if one is missing."""
+    present = [(weight, node) for weight, node in parts if node]
+    if len(present) < len(parts) or len(present) < 2:
         return None
-    weight, chain = nodes[0]
-    for index, (other_weight, node) in enumerate(nodes[1:], 2):
-        chain, weight = (
-            Node(children=(chain, node), weights=(weight, other_weight, constant * (index == len(nodes)))),
-            1.0,
-        )
+    subtrees = [(weight, node) for weight, node in present if node.children]
+    leaves = [(weight, node) for weight, node in present if not node.children]
+    (chain_weight, chain), *rest = subtrees + leaves
+    for count, (weight, node) in enumerate(rest, start=1):
+        shift = constant if count == len(rest) else 0.0
+        chain = Node(children=(chain, node), weights=(chain_weight, weight, shift))
+        chain_weight = 1.0
     return chain
 
 
-def _by_variable(parts: Sequence[tuple[Expr, Any]]) -> tuple[list[list[Any]], list[Any]]:
-    """Of (expression, part) pairs: the parts of each single variable, and the mixed parts."""
-    groups: dict[frozenset[str], list[Any]] = {}
-    for expression, part in parts:
-        if len(expression.names) == 1:
-            groups.setdefault(expression.names, []).append(part)
-    return list(groups.values()), [part for expression, part in parts if algebra.mixed(expression)]
-
-
-def _shared(node: Expr, own: Expr, inner: Node | None) -> Node | None:
-    return inner and Node(node.name, own.of(node.name), inner.children, inner.weights)
+def _by_variable(parts: Sequence[_Part]) -> tuple[list[list[_Part]], list[_Part]]:
+    """A group for each variable of the terms or factors that have it alone; and those that are mixed."""
+    groups: dict[frozenset[str], list[_Part]] = {}
+    mixed: list[_Part] = []
+    for part in parts:
+        names = part.expression.names if isinstance(part, Term) else part.base.names
+        if len(names) == 1:
+            groups.setdefault(names, []).append(part)
+        elif names:
+            mixed.append(part)
+    return list(groups.values()), mixed
 
 
 def _logarithmic(node: Expr) -> Node | None:
+    """The tree of a product's logarithm: 3·a·b² gives ln a + ln b² + ln 3."""
     coefficient, parts = algebra.factors(node)
-    singles, others = _by_variable([(part[0], part) for part in parts])
-    children: list[tuple[float, Node | None]] = [(1.0, leaf(log_of(algebra.multiplied(group)))) for group in singles]
-    for base, exponent in others:
-        inner = _shared(base, log_of(var(base.name)), _logarithmic(base.args[0])) if base.op == "shared" else None
-        children.append((exponent, inner))
-    return summed(children, float(log_of(const(coefficient))({})))
+    groups, mixed = _by_variable(parts)
+    children: list[tuple[float, Node | None]] = [(1.0, _leaf(log_of(algebra.multiplied(group)))) for group in groups]
+    for base, exponent in mixed:
+        inner = _logarithmic(base.args[0]) if base.op == "shared" else None
+        if inner is None:
+            return None
+        children.append((exponent, _with_scale(inner, log_of(var(base.name)))))
+    return _chain_of_sums(children, float(log_of(const(coefficient))({})))
 
 
 def _linear(node: Expr, depth: int = 0) -> Node | None:
-    if depth > 24 or not node.names:
+    """The tree of an expression as it stands: a·b + c is a Z, whose result is added to c."""
+    if depth > _GREATEST_DEPTH or not node.names:
         return None
     if node.op == "shared":
-        return _shared(node, var(node.name), _linear(node.args[0], depth + 1))
+        inner = _linear(node.args[0], depth + 1)
+        return _with_scale(inner, var(node.name)) if inner else None
     if not algebra.mixed(node):
-        return leaf(node)
+        return _leaf(node)
+
     parts = algebra.factored(algebra.terms(node))
-    singles, others = _by_variable([(part[1], part) for part in parts])
-    constant = sum(coefficient for coefficient, term in parts if not term.names)
-    if len(singles) + len(others) > 1:
-        children = [(1.0, _linear(algebra.added(group))) for group in singles]
-        return summed(children + [(coefficient, _linear(term, depth + 1)) for coefficient, term in others], constant)
-    return _product(others[0][0], others[0][1], depth) if others and not constant else None
+    groups, mixed = _by_variable(parts)
+    constant = sum(part.coefficient for part in parts if not part.expression.names)
+    if len(groups) + len(mixed) > 1:
+        children = [(1.0, _linear(algebra.added(group))) for group in groups]
+        children += [(coefficient, _linear(expression, depth + 1)) for coefficient, expression in mixed]
+        return _chain_of_sums(children, constant)
+    if mixed and constant == 0:
+        return _chain_of_products(mixed[0], depth)
+    return None
 
 
-def _product(coefficient: float, term: Expr, depth: int) -> Node | None:
-    """A chain of Zs. It can start from one subtree; every other factor needs a diagonal of its own."""
-    singles, others = _by_variable([(part[0], part) for part in algebra.factors(term)[1]])
-    if len(others) > 1 or not singles or (others and others[0][1] != 1):
+def _chain_of_products(term: Term, depth: int) -> Node | None:
+    """A Z for each factor but the first: (a + b)·c·d is ((a + b)·c)·d. Only the first can be a subtree."""
+    _, parts = algebra.factors(term.expression)
+    groups, mixed = _by_variable(parts)
+    if not groups or len(mixed) > 1 or any(factor.exponent != 1 for factor in mixed):
         return None
-    leaves = [algebra.multiplied(group) for group in singles]
-    leaves[-1] = product(const(coefficient), leaves[-1])
-    chain = _linear(others[0][0] if others else leaves.pop(0), depth + 1)
-    for expression in leaves:
-        chain = chain and Node(children=(chain, leaf(expression)))
+    functions = [algebra.multiplied(group) for group in groups]
+    functions[-1] = product(const(term.coefficient), functions[-1])
+    first, *diagonals = [factor.base for factor in mixed] + functions
+    chain = _linear(first, depth + 1)
+    if chain is None:
+        return None
+    for function in diagonals:
+        chain = Node(children=(chain, _leaf(function)))
     return chain
