@@ -160,6 +160,8 @@ class Line:
     def __post_init__(self) -> None:
         owner = _check_stroke(self)
         _check_points(owner, self.points)
+        if self.arrow and self.style == "none":
+            raise Mistake(f'{owner}: an arrow needs a visible style, not "none"')
 
 
 @dataclass(frozen=True)
@@ -182,6 +184,8 @@ class Area:
     def __post_init__(self) -> None:
         owner = _check_stroke(self)
         _check_points(owner, self.points)
+        if len(self.points) == 1:
+            raise Mistake(f"{owner} has one corner; give at least three")
         check_word(owner, "fill", self.fill or "none", Fill)
 
 
@@ -202,6 +206,8 @@ class Dots:
         _check_points(owner, self.points)
         check_word(owner, "marker", self.marker, Marker)
         check_text(f"{owner}: key", self.key)
+        if self.key and self.marker == "none":
+            raise Mistake(f'{owner}: the key needs a visible marker, not "none"')
 
 
 @dataclass(frozen=True)

@@ -148,6 +148,8 @@ def _check_marks(panel: Plot | Sketch) -> None:
     marks = [mark for mark in panel.marks if getattr(mark, "ndim", 0) or mark]
     check_list(f"{owner}: marks", marks, Mark, "marks, such as Curve(function) or Line(points)")
     check_text(f"{owner}: title", panel.title)
+    if isinstance(panel, Sketch) and not marks:
+        raise Mistake(f"{owner} has no marks, and so no size; give one, or leave the sketch out")
 
 
 def _check_panels(group: Row | Column) -> None:
@@ -156,6 +158,8 @@ def _check_panels(group: Row | Column) -> None:
     check_list(f"{owner}: shares", group.shares or (), object, "numbers")
     if len(group.shares or ()) not in (0, 1, len(group.panels)):
         raise Mistake(f"{owner} has {len(group.panels)} panels and {len(group.shares)} shares; give one for each")
+    if len(group.shares or ()) and not any(group.shares) and not any(isinstance(p, Table) for p in group.panels):
+        raise Mistake(f"{owner}: all shares are zero; give each panel a positive one")
 
 
 def leaves(panel: Panel) -> Iterator[Plot | Sketch | Table]:
