@@ -61,7 +61,8 @@ def _values(pairs: tuple[str, ...]) -> dict[str, str]:
 def app() -> None:
     """Print-ready design charts and nomograms for reinforced concrete.
 
-    CHART is an id from "nomo list", or a spec file. A value may carry a unit: b=30cm, "M=8 tf*m".
+    CHART is an id from "nomo list", a spec file (.toml), or a chart of your own (.py), which is run.
+    A value may carry a unit: b=30cm, "M=8 tf*m".
     """
 
 
