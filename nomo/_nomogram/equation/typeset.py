@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Mapping
 from enum import IntEnum
 
-from nomo._base.text import Text, formula, joined, number
+from nomo._base.text import Text, formula, joined, number, plain
+from nomo._base.units import Locale
 from nomo._nomogram.equation.expression import Expr
 from nomo._nomogram.equation.parser import Equation
 
@@ -101,10 +102,13 @@ def _set(node: Expr, symbols: Mapping[str, Text], place: _Binding = _Binding.SUM
 
 
 def _binding_of(node: Expr) -> _Binding:
-    if node.op == "number" and _E_NOTATION.search(node.name):
-        # 2.1e6 is set as 2.1·10⁶.
-        return _Binding.PRODUCT
-    return _BINDINGS.get(node.op, _Binding.ATOM)
+    if node.op != "number":
+        return _BINDINGS.get(node.op, _Binding.ATOM)
+    # A constant that was put in for its name may be negative, and 2.1e6 is set as the product 2.1·10⁶.
+    if node.value < 0:
+        return _Binding.SIGN
+    has_power_of_ten = "^" in plain(_set_number(node), Locale())
+    return _Binding.PRODUCT if has_power_of_ten or _E_NOTATION.search(node.name) else _Binding.ATOM
 
 
 def _set_number(node: Expr) -> Text:
