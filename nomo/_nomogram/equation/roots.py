@@ -1,5 +1,6 @@
 """Solving an equation for one of its variables, for many cases at once."""
 
+import math
 from collections.abc import Callable, Mapping
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 
 from nomo._base.numeric import Array
 from nomo._base.roots import bisect
+from nomo._nomogram.equation.expression import Expr
 from nomo._nomogram.equation.parser import Equation
 
 # Ten points a decade.
@@ -28,6 +30,10 @@ _SLOPE_STEP_SHARE = 1e-4
 _ROUNDING_SHARE = 1e-12
 # Where the size vanishes too, as in (x − 1)² = 0, a share of it allows for nothing.
 _ROUNDING_FLOOR = 1e-20
+# Terms that cancel, as those of x² + p·x + q do at a root, leave this share of their size: some fifty roundings.
+_CANCELLING_SHARE = 1e-14
+# A residual so many times as great as that is surely not zero.
+_CLEAR_OF_ROUNDING = 10
 # Rounding scatters a double root by the square root of _ROUNDING_SHARE. Roots closer than this share are one.
 _SAME_ROOT_SHARE = 1e-6
 
@@ -89,16 +95,23 @@ def all_roots(equation: Equation, name: str, known: Mapping[str, float], grid: A
         # Two roots within one cell have an extreme between them, which parts them.
         _, crossing = roots(equation, name, one_case, np.union1d(grid, extremes))
         candidates = np.concatenate([extremes, grid[[0, -1]]])
-        touching = candidates[_holds_but_for_rounding(equation, {**known, name: candidates})]
-    return _distinct(np.concatenate([crossing, touching]), grid)
+        cases: dict[str, Array | float] = {**known, name: candidates}
+        beside = _greatest_beside(residual_at, candidates, grid)
+        is_touching = _holds_but_for_rounding(equation, cases) | _terms_cancel(equation.residual, cases, beside)
+    return _distinct(np.concatenate([crossing, candidates[is_touching]]), grid)
 
 
 def _extremes(function: Callable[[Array], Array], grid: Array) -> Array:
     """Where a function turns from rising to falling, or back."""
-    slopes = np.sign(np.diff(function(grid)))
+    # A turn shows only between two slopes. A point just inside each end lets one in the outermost cell show too.
+    ends = grid[[0, -1]]
+    points = np.union1d(grid, ends + _SLOPE_STEP_SHARE * (grid[[1, -2]] - ends))
+    slopes = np.sign(np.diff(function(points)))
+    # A turn in the very middle of a cell leaves that cell level. It then goes with the cell before it.
+    slopes[1:] = np.where(slopes[1:] == 0, slopes[:-1], slopes[1:])
     turns = np.flatnonzero(slopes[:-1] * slopes[1:] < 0)[:_MOST_EXTREMES]
-    low = grid[turns]
-    high = grid[turns + 2]
+    low = points[turns]
+    high = points[turns + 2]
     step = _SLOPE_STEP_SHARE * (high - low)
     return np.asarray(bisect(lambda x: function(x + step) - function(x - step), low, high, _EXTREME_HALVINGS))
 
@@ -107,6 +120,28 @@ def _holds_but_for_rounding(equation: Equation, cases: Mapping[str, Array | floa
     size = abs(equation.left(cases)) + abs(equation.right(cases))
     is_zero = abs(equation.residual(cases)) <= _ROUNDING_SHARE * size + _ROUNDING_FLOOR
     return np.asarray(is_zero & np.isfinite(size))
+
+
+def _greatest_beside(function: Callable[[Array], Array], values: Array, grid: Array) -> Array:
+    """The greater magnitude of a function at the points of the grid on either side of each value."""
+    index = np.searchsorted(grid, values)
+    before = grid.take(index - 1, mode="clip")
+    after = grid.take(index + 1, mode="clip")
+    return np.fmax(abs(function(before)), abs(function(after)))
+
+
+def _terms_cancel(residual: Expr, cases: Mapping[str, Array | float], beside: Array) -> NDArray[np.bool_]:
+    """Whether the residual dips into its terms' rounding. One that is as small `beside` the case has no dip."""
+    rounding = _CANCELLING_SHARE * _size_of_terms(residual, cases)
+    return np.asarray((abs(residual(cases)) <= rounding) & (beside > _CLEAR_OF_ROUNDING * rounding))
+
+
+def _size_of_terms(node: Expr, cases: Mapping[str, Array | float]) -> Array:
+    """Its value if nothing cancelled: a·(b − c) has the size |a|·(|b| + |c|)."""
+    if node.op not in ("sum", "neg", "product"):
+        return np.asarray(abs(node(cases)))
+    sizes = [_size_of_terms(arg, cases) for arg in node.args]
+    return np.asarray(math.prod(sizes) if node.op == "product" else sum(sizes))
 
 
 def _distinct(found: Array, grid: Array) -> list[float]:
