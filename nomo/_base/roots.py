@@ -9,11 +9,15 @@ from typing import Any
 
 import numpy as np
 
+from nomo._base.errors import NomoError
+
 # So many halvings leave nothing of a bracket but the last digit.
 _HALVINGS = 56
 # Interpolation takes about a dozen steps. It stops at this share of the first bracket, or after so many steps.
 _NARROW_ENOUGH = 1e-14
 _MOST_STEPS = 200
+# A root that lies outside the bounds by no more than this share of the function's change is at the bound.
+_MISSED_BY_ROUNDING = 1e-6
 
 
 def bisect(function: Callable[[Any], Any], low: Any, high: Any, steps: int = _HALVINGS) -> Any:
@@ -21,19 +25,30 @@ def bisect(function: Callable[[Any], Any], low: Any, high: Any, steps: int = _HA
 
     The bounds and the function's values may each be a number or an array, in any mixture; hence `Any`.
     """
-    found = _narrow(function, low, high, steps, interpolate=False)
+    found = _narrow(function, low, high, steps)
     return found if np.ndim(found) else float(found)
 
 
 def root(function: Callable[[float], float], low: float, high: float) -> float:
     """Where a continuous function of one number changes sign, by the Illinois method: a dozen steps, not fifty."""
-    return float(_narrow(function, low, high, _MOST_STEPS, interpolate=True))
+    at_low, at_high = function(low), function(high)
+    if np.sign(at_low) * np.sign(at_high) > 0:
+        if min(abs(at_low), abs(at_high)) > _MISSED_BY_ROUNDING * abs(at_high - at_low):
+            raise NomoError("these values have no solution within the limits of the method")
+        return low if abs(at_low) < abs(at_high) else high
+    if not np.isfinite(at_high - at_low):
+        return float(bisect(function, low, high))
+    return float(_narrow(function, low, high, _MOST_STEPS, at_bounds=(at_low, at_high)))
 
 
-def _narrow(function: Callable[[Any], Any], low: Any, high: Any, steps: int, *, interpolate: bool) -> Any:
-    """Each step tries a point between the bounds, and makes it the bound on whose side of the root it lies."""
-    at_low = function(low)
-    at_high = function(high) if interpolate else None
+def _narrow(
+    function: Callable[[Any], Any], low: Any, high: Any, steps: int, at_bounds: tuple[float, float] | None = None
+) -> Any:
+    """Each step tries a point between the bounds, and makes it the bound on whose side of the root it lies.
+
+    The point is interpolated if the function's values at both bounds are given, and is otherwise the middle.
+    """
+    at_low, at_high = at_bounds or (function(low), None)
     # numpy is slow with single numbers.
     choose: Callable[..., Any] = np.where if np.ndim(at_low) or np.ndim(high) else _either
     narrow_enough = _NARROW_ENOUGH * abs(high - low)
@@ -56,7 +71,8 @@ def _narrow(function: Callable[[Any], Any], low: Any, high: Any, steps: int, *, 
             weight = 0.5 if short_of_the_root == low_moved else 1.0
             at_low, at_high = (at_guess, weight * at_high) if short_of_the_root else (weight * at_low, at_guess)
             low_moved = short_of_the_root
-    return guess if interpolate else (low + high) / 2
+    # Interpolation that has not arrived by now never will.
+    return bisect(function, low, high) if at_bounds else (low + high) / 2
 
 
 def _either(condition: bool, first: float, second: float) -> float:

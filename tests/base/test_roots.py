@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
+from nomo import NomoError
 from nomo._base.roots import bisect, root
 
 both_ways = pytest.mark.parametrize("find", [bisect, root])
@@ -95,3 +96,18 @@ def test_interpolation_needs_far_fewer_values_than_bisection():
 
     assert root(function, 0.0, 1.0) == approx(math.log(2) / 3, abs=1e-14)
     assert len(tried) < 20
+
+
+def test_a_root_that_is_not_between_the_bounds_is_refused():
+    with pytest.raises(NomoError, match="no solution"):
+        root(lambda x: x * x - 0.25, 1, 2)
+
+
+def test_a_root_that_rounding_put_outside_is_the_bound():
+    assert 0.1**2 - 0.01 > 0
+    assert root(lambda x: x * x - 0.01, 0.1, 2.3) == 0.1
+
+
+def test_a_root_is_found_where_interpolation_stalls():
+    assert root(lambda x: math.exp(300 * x) - 2, 0, 1) == approx(math.log(2) / 300)
+    assert root(lambda x: math.log(x) if x else -math.inf, 0, 3) == approx(1)
