@@ -1,21 +1,25 @@
-"""The codes and proposals that the paper compares, as its section 5 states them. All results are stresses."""
+"""The codes and proposals that the paper compares, as its section 5 states them.
+
+Every force is divided by b0·h, so that it is a stress, in N/mm².
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from nomo.spec import KGF_CM2
+from nomo.spec import KGF_CM2, Numbers
 
 from .equations import LOAD_FACTOR, principal_tension, tau1
 
+# η, the lever arm over h.
 LEVER = 0.9
-Rule = Callable[[Any], Any]
+# Takes the cube strength β_w to a stress.
+Rule = Callable[[Numbers], Numbers]
 
 
 def _root(factor: float) -> Rule:
-    """ACI 318-63 goes by the root of the strength, here in kgf/cm²."""
+    """ACI 318-63 goes by the root of the strength. The factor is the paper's, for kgf/cm²."""
     return lambda beta_w: factor * np.sqrt(beta_w * KGF_CM2)
 
 
@@ -28,10 +32,13 @@ def _times_tau1(factor: float) -> Rule:
 
 
 def _sia_limit(allowed: float) -> Rule:
-    return lambda beta_w: LEVER * LOAD_FACTOR * allowed * KGF_CM2 + 0 * beta_w
+    """τ_o = η·s·τ_allowed, from the stress that SIA 162 allows in service, in kgf/cm²."""
+    tau_o = LEVER * LOAD_FACTOR * allowed * KGF_CM2
+    # The same for every strength, but an array for an array.
+    return lambda beta_w: tau_o + 0 * beta_w
 
 
-# What is deducted from the shear before the steel is sized (Fig. 14), against the cube strength.
+# What is deducted from the shear before the steel is sized (section 5.1, Fig. 14).
 DEDUCTIONS: dict[str, Rule] = {
     "proposal": _times_tau1(1),
     "proposal_max": _times_tau1(1.5),
@@ -44,7 +51,8 @@ DEDUCTIONS: dict[str, Rule] = {
     "walther": _share(0.05),
 }
 
-# The greatest shear stress for reinforced concrete (Fig. 16).
+# The greatest shear stress for reinforced concrete (section 5.3, Fig. 16), with normal and with close spacing.
+# B.N. and B.H. are the SIA's normal and high-grade concrete.
 UPPER_LIMITS: dict[str, Rule] = {
     "proposal_normal": _times_tau1(4),
     "proposal_close": _times_tau1(5),
@@ -63,23 +71,42 @@ UPPER_LIMITS: dict[str, Rule] = {
 class PrincipalStressRule:
     """Steel covers the principal tension: under service load in SIA 162, and at the ultimate load in DIN 4227."""
 
+    #: The section's h·S/I, eq. (32).
     c: float
+    #: s, the ultimate load over the load at which the rule is applied.
     load_factor: float = 1.0
 
-    def steel(self, tau: Any, sigma_N: float) -> Any:
-        """Q_B. The yield stress over the allowed one is taken equal to the load factor, as in the paper."""
-        return self.load_factor * principal_tension(self.c * tau / self.load_factor, sigma_N)
+    def steel(self, tau: Numbers, sigma_N: float) -> Numbers:
+        """Q_B, section 5.2. The yield stress over the allowed one is taken equal to the load factor, as in the paper.
+
+        tau: the nominal shear stress at the ultimate load, N/mm².
+        sigma_N: the centric prestress, N/mm².
+        """
+        tau_ho = self.c * tau / self.load_factor
+        return self.load_factor * principal_tension(tau_ho, sigma_N)
 
     def shear_at(self, tension: float, sigma_N: float) -> float:
-        """The τ at which the principal tension reaches a limit. The print has σsB for σN under the SIA's root."""
+        """τ_u or τ_o, section 5.2. The print has σsB for σN under the SIA's root.
+
+        tension: the lower or upper limit of the principal tension, as a positive number, N/mm².
+        sigma_N: the centric prestress, N/mm².
+        """
         return float(self.load_factor / self.c * np.sqrt(tension**2 + tension * sigma_N))
 
 
-def walther_ratio(tau: Any, beta_w: float) -> Any:
-    """Q_B/Q in a beam."""
-    return np.maximum(1 - beta_w / 20 / tau, 0.25)
+def walther_ratio(tau: Numbers, beta_w: float) -> Numbers:
+    """Q_B/Q in a beam, after Walther (section 5.2, Fig. 15b).
+
+    tau, beta_w: the nominal shear stress and the cube strength, N/mm².
+    """
+    tau_crack = beta_w / 20
+    return np.maximum(1 - tau_crack / tau, 0.25)
 
 
-def leonhardt_ratio(tau: Any, beta_w: float, continuous: bool) -> Any:
-    """Q_B/Q."""
-    return np.maximum(1 - beta_w / (28 if continuous else 20) / tau, 0.2) / LEVER
+def leonhardt_ratio(tau: Numbers, beta_w: float, continuous: bool) -> Numbers:
+    """Q_B/Q in a single span or a continuous beam, after Leonhardt (section 5.2, Fig. 15c).
+
+    tau, beta_w: the nominal shear stress and the cube strength, N/mm².
+    """
+    tau_crack = beta_w / 28 if continuous else beta_w / 20
+    return np.maximum(1 - tau_crack / tau, 0.2) / LEVER

@@ -1,10 +1,9 @@
 """The paper's comparisons with other codes: Figs. 11 and 14 to 17."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from nomo.spec import (
     KGF_CM2,
@@ -17,6 +16,7 @@ from nomo.spec import (
     Input,
     Line,
     Mark,
+    Numbers,
     Plot,
     Rounded,
     Row,
@@ -61,7 +61,7 @@ def _strengths(v: Values) -> Axis:
     return Axis(STRENGTH.variable, 200 * KGF_CM2, max(600 * KGF_CM2, 1.02 * v.beta_w), rounded=False)
 
 
-def _rules(words: Words, rules: dict[str, codes.Rule], names: Any) -> list[Mark]:
+def _rules(words: Words, rules: dict[str, codes.Rule], names: Iterable[str]) -> list[Mark]:
     return [Curve(rules[name], words(name), name=name, style=_STYLES[name.split("_")[0]], at=0.75) for name in names]
 
 
@@ -69,9 +69,7 @@ _SHARE = _normal.variable("share", "Q_N/(b_0·h)", STRESS)
 
 
 def _solve_normal(v: Values) -> Answer:
-    return Answer(
-        {"share": float(eq.exact_normal_share(v.sigma_N, v.tau, v.c)), "approximation": eq.normal_share(v.sigma_N)}
-    )
+    return Answer({"share": float(eq.exact_Q_N(v.sigma_N, v.tau, v.c)), "approximation": eq.Q_N(v.sigma_N)})
 
 
 def _draw_normal(v: Values, answer: Answer, view: View) -> Sheet:
@@ -79,8 +77,8 @@ def _draw_normal(v: Values, answer: Answer, view: View) -> Sheet:
 
     def plot(c: float, example: bool) -> Plot:
         marks: list[Mark] = [
-            Family(TAU, Rounded(8 * KGF_CM2, 52 * KGF_CM2, 5), partial(eq.exact_normal_share, c=c), at=0.12),
-            Curve(eq.normal_share, formula("0.2·σ_N"), style="second", at=0.85),
+            Family(TAU, Rounded(8 * KGF_CM2, 52 * KGF_CM2, 5), partial(eq.exact_Q_N, c=c), at=0.12),
+            Curve(eq.Q_N, formula("0.2·σ_N"), style="second", at=0.85),
             *(look_up(v.sigma_N, answer.share, _SHARE.equals(answer.share, 3)) if example else []),
         ]
         y = Axis(_SHARE, min(-15 * KGF_CM2, 1.1 * answer.share), max(0.3 * right, 1.1 * answer.share))
@@ -103,8 +101,8 @@ NORMAL_STRESS = define(
 )
 
 
-def _diagonal_deduction(beta_w: Any, sigma_N: float) -> Any:
-    return codes.DEDUCTIONS["proposal_max"](beta_w) + eq.normal_share(sigma_N)
+def _diagonal_deduction(beta_w: Numbers, sigma_N: float) -> Numbers:
+    return codes.DEDUCTIONS["proposal_max"](beta_w) + eq.Q_N(sigma_N)
 
 
 def _solve_deductions(v: Values) -> Answer:
@@ -171,9 +169,9 @@ def _principal_rules(v: Values) -> dict[str, codes.PrincipalStressRule]:
     return {"sia": codes.PrincipalStressRule(v.c, eq.LOAD_FACTOR), "din": codes.PrincipalStressRule(v.c)}
 
 
-def _proposal_ratio(tau: Any, sigma_N: float, v: Values, factor: float) -> Any:
+def _proposal_ratio(tau: Numbers, sigma_N: float, v: Values, factor: float) -> Numbers:
     tau_1 = float(eq.tau1(v.beta_w))
-    return eq.steel_share(tau, tau_1, factor * tau_1 + eq.normal_share(sigma_N)) / tau
+    return eq.steel_share(tau, tau_1, factor * tau_1 + eq.Q_N(sigma_N)) / tau
 
 
 def _about_tensions(v: Values) -> Iterator[Text]:
@@ -334,7 +332,7 @@ LIMITS = define(
 _CABLES = _cables.variable("cables", "Q_v/(Q_g + Q_p)", usual=(0.001, 1.0))
 
 
-def _cable_ratios(v: Values, cables: Any) -> dict[str, Any]:
+def _cable_ratios(v: Values, cables: Numbers) -> dict[str, Numbers]:
     """Q_B/Q for a service shear that would reach 5·τ1 at the ultimate load if the cables ran straight."""
     service = 5 * eq.tau1(v.beta_w) / eq.LOAD_FACTOR
     tau = service * (eq.LOAD_FACTOR + cables)

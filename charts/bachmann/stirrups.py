@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
-from typing import Any
 
 from nomo.spec import (
     ANGLE,
@@ -24,6 +23,7 @@ from nomo.spec import (
     Mark,
     NomoError,
     Note,
+    Numbers,
     Paper,
     Plot,
     Quantity,
@@ -65,7 +65,7 @@ _INCLINED_RATIOS = (0.0002, 0.02)
 
 
 def _deduction(v: Values, sigma_N: float) -> float:
-    return float(v.factor * eq.tau1(v.beta_w) + eq.normal_share(sigma_N))
+    return float(v.factor * eq.tau1(v.beta_w) + eq.Q_N(sigma_N))
 
 
 def _stirrup_ratio(v: Values, steel_share: float) -> float:
@@ -101,7 +101,7 @@ def solve(v: Values) -> Answer:
     results |= {"rho_D_alone": steel / v.sigma_s / eq.inclination(v.alpha), "Q_steel": steel * web}
     results |= {"rho_B_provide": to_provide, "a_B_provide": to_provide * v.b0}
     governs = "none" if not steel else "minimum" if steel <= tau_1 / 2 else "shear"
-    shares = {"Q_C": v.factor * tau_1 * web, "Q_N": eq.normal_share(sigma_N) * web, "governs": w(f"governs_{governs}")}
+    shares = {"Q_C": v.factor * tau_1 * web, "Q_N": eq.Q_N(sigma_N) * web, "governs": w(f"governs_{governs}")}
     return Answer(results | shares, tuple(warnings))
 
 
@@ -113,8 +113,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     tau_1, sigma_N = answer.tau1, v.sigma_N if v.zone == "diagonal" else 0.0
     over, top = (tau_1 * (1 + 1e-9), 5 * tau_1), 4.2 * tau_1 / v.sigma_s
 
-    def ratio(tau: Any, normal: float) -> Any:
-        return eq.steel_share(tau, tau_1, _deduction(v, normal)) / v.sigma_s
+    def ratio(tau: Numbers, normal: float) -> Numbers:
+        return eq.steel_share(tau, tau_1, _deduction(v, normal)) / float(v.sigma_s)
 
     prestresses = Rounded(5 * KGF_CM2, max(120 * KGF_CM2, v.sigma_N), 8)
     # On a browser page a prestress picks a curve of the family, unless the example sets it in the flexural zone.

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -25,6 +24,7 @@ from nomo.spec import (
     Line,
     Mark,
     NomoError,
+    Numbers,
     Paper,
     Plot,
     Quantity,
@@ -80,13 +80,13 @@ def _about_steel(v: Values) -> Iterator[Text]:
         yield w("beyond_1916", allowed=allowed, most=Quantity(_MOST_ALLOWED_1916, STEEL_STRESS))
 
 
-def _ratio(year: str, v: Values, tau0: Any) -> Any:
+def _ratio(year: str, v: Values, tau0: Numbers) -> Numbers:
     if year == "1907":
-        return np.maximum(tau0 - old.CONCRETE_SHARE_1907, 0) / v.sigma_e
+        return np.maximum(tau0 - old.CONCRETE_SHARE_1907, 0) / float(v.sigma_e)
     if year == "1916":
-        return np.where(tau0 > old.CUT_OFF, tau0, 0) / v.sigma_e
+        return np.where(tau0 > old.CUT_OFF, tau0, 0) / float(v.sigma_e)
     tau_1 = float(eq.tau1(v.beta_w))
-    return eq.steel_share(eq.LOAD_FACTOR * v.lever * tau0, tau_1, tau_1) / v.sigma_s
+    return eq.steel_share(eq.LOAD_FACTOR * v.lever * tau0, tau_1, tau_1) / float(v.sigma_s)
 
 
 def _upper_limits(v: Values) -> dict[str, float]:

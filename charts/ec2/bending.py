@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from operator import attrgetter
 from random import Random
-from typing import Any
 
 from nomo.spec import (
     KN,
@@ -19,6 +18,7 @@ from nomo.spec import (
     Line,
     Mark,
     NomoError,
+    Numbers,
     Paper,
     Plot,
     Quantity,
@@ -91,11 +91,11 @@ def _check_depth(v: Values, xi: float) -> list[Text]:
 def solve(v: Values) -> Answer:
     chosen = materials(v)
     state = eq.bent_by(min(v.mu_Ed, 0.47), chosen)
-    warnings = _check_depth(v, state.xi)
+    warnings = _check_depth(v, float(state.xi))
     results = {variable.name: float(getattr(state, variable.name)) for variable in (OMEGA, XI, ZETA, EPS_C, EPS_S)}
     results |= {"mu_lim": float(at_the_limit(v).mu), "fcd": chosen.fcd, "fyd": chosen.fyd}
 
-    least = chosen.least_ratio * chosen.fyd / chosen.fcd
+    least = chosen.rho_min * chosen.fyd / chosen.fcd
     provide = max(results["omega"], least)
     ratio = provide * chosen.fcd / chosen.fyd
     if results["omega"] < least:
@@ -114,7 +114,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     chosen = materials(v)
     last = float(eq.bent(chosen.xi_yield, chosen).mu)
 
-    def against_mu(name: str) -> Callable[[Any], Any]:
+    def against_mu(name: str) -> Callable[[Numbers], tuple[Numbers, Numbers]]:
         return lambda xi: attrgetter("mu", name)(eq.bent(xi, chosen))
 
     def plot(axis: Axis, variables: list[Variable], at_limit: Text = "", at_yield: Text = "") -> Plot:
@@ -183,7 +183,7 @@ _SHAPE = _ABOUT_THE_TOP / _FULLNESS**2
 
 
 def _least_area(v: Values) -> float:
-    return float(materials(v).least_ratio * v.b * v.d)
+    return float(materials(v).rho_min * v.b * v.d)
 
 
 def _check_steel(v: Values) -> list[Text]:
@@ -191,7 +191,7 @@ def _check_steel(v: Values) -> list[Text]:
     # As/(b·d) is taken from ω, so that two scales decide, and a browser page can repeat the check.
     chosen = materials(v)
     ratio = v.omega * chosen.fcd / chosen.fyd
-    if ratio < chosen.least_ratio:
+    if ratio < chosen.rho_min:
         warnings.append(_steel("scant", least=Quantity(_least_area(v), AS.kind, 3, up=True)))
     if ratio > _MOST_RATIO:
         warnings.append(_steel("too_much"))

@@ -125,7 +125,7 @@ def _least_ratio(v: Values, nu: float) -> float:
         minimums.append(_CORNER_BARS / (v.b * v.h))
     if nu <= 0:
         # Without compression the member is a beam, and each face needs the steel of eq. (9.1N).
-        minimums.append(2 * chosen.least_ratio * (1 - _cover_ratio(v)))
+        minimums.append(2 * chosen.rho_min * (1 - _cover_ratio(v)))
     return max(minimums)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from random import Random
-from typing import Any
 
 from nomo.spec import (
     AREA,
@@ -18,6 +17,7 @@ from nomo.spec import (
     Line,
     Mark,
     Note,
+    Numbers,
     Paper,
     Plot,
     Quantity,
@@ -74,7 +74,7 @@ def _most_area(v: Values) -> float:
     return float(v.rho_max * v.b * (v.d + v.d2))
 
 
-def _on_the_lines(v: Values, moment: Any) -> tuple[Any, Any]:
+def _on_the_lines(v: Values, moment: Numbers) -> tuple[Numbers, Numbers]:
     per_mu, per_omega = _units(v)
     tension, compression = eq.doubly(moment / per_mu, at_the_limit(v), v.d2 / v.d, materials(v))
     return tension * per_omega, compression * per_omega
@@ -105,7 +105,7 @@ def solve(v: Values) -> Answer:
         )
         raise overloaded(problem, v, *sizes, share)
 
-    least = (v.rho_min or chosen.least_ratio) * v.b * v.d
+    least = (v.rho_min or chosen.rho_min) * v.b * v.d
     results = {"As1": tension, "As2": compression, "As_min": least, "M_lim": limit.mu * per_mu, "xi": state.xi}
     results |= {"As1_provide": max(tension, least), "As2_provide": compression}
     if double:

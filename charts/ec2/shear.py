@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -20,6 +19,7 @@ from nomo.spec import (
     Line,
     Mark,
     NomoError,
+    Numbers,
     Paper,
     Plot,
     Reading,
@@ -57,12 +57,17 @@ def _most_stress(v: Values) -> float:
     return float(0.2 * v.alpha_cc * v.fck / v.gamma_c)
 
 
-def _least(v: Values, d: Any) -> Any:
-    return eq.least_shear(d, v.fck, v.c_min) + v.k1 * min(v.sigma_cp, _most_stress(v))
+def _by_normal_stress(v: Values) -> float:
+    """k1·σcp, in eqs. (6.2.a) and (6.2.b)."""
+    return float(v.k1 * min(v.sigma_cp, _most_stress(v)))
 
 
-def _by_steel(v: Values, d: Any, rho_l: float) -> Any:
-    return eq.shear_by_steel(d, rho_l, v.fck, _factor(v)) + v.k1 * min(v.sigma_cp, _most_stress(v))
+def _least(v: Values, d: Numbers) -> Numbers:
+    return eq.vmin(d, v.fck, v.c_min) + _by_normal_stress(v)
+
+
+def _by_steel(v: Values, d: Numbers, rho_l: float) -> Numbers:
+    return eq.vRdc(d, rho_l, v.fck, _factor(v)) + _by_normal_stress(v)
 
 
 def solve(v: Values) -> Answer:
@@ -73,9 +78,9 @@ def solve(v: Values) -> Answer:
     results = {
         "v_Rdc": stress,
         "V_Rdc": v.bw and stress * v.bw * v.d,
-        "v_min": float(eq.least_shear(v.d, v.fck, v.c_min)),
+        "v_min": float(eq.vmin(v.d, v.fck, v.c_min)),
     }
-    return Answer(results | {"k": float(eq.size_factor(v.d)), "C_Rdc": _factor(v)}, tuple(_warnings(v)))
+    return Answer(results | {"k": float(eq.k(v.d)), "C_Rdc": _factor(v)}, tuple(_warnings(v)))
 
 
 def _warnings(v: Values) -> Iterator[Text]:
@@ -100,7 +105,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         1.03 * max(float(_by_steel(v, left, 1)), float(_least(v, left))),
     )
 
-    def above_the_least(d: Any, rho_l: float) -> Any:
+    def above_the_least(d: Numbers, rho_l: float) -> Numbers:
         return np.where(_by_steel(v, d, rho_l) >= _least(v, d), _by_steel(v, d, rho_l), np.nan)
 
     shown, knee = replace(RHO_L, kind=PERCENT), eq.FULL_SIZE_EFFECT_BELOW

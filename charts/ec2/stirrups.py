@@ -79,7 +79,7 @@ _ROUNDED = 1.01
 
 
 def _nu1(v: Values) -> float:
-    return float(v.nu1 or eq.strut_factor(v.fck))
+    return float(v.nu1 or eq.nu(v.fck))
 
 
 def _strength(v: Values) -> float:
@@ -87,7 +87,7 @@ def _strength(v: Values) -> float:
 
 
 def _nu1_is_raised(v: Values) -> bool:
-    return _nu1(v) > eq.strut_factor(v.fck) * _ROUNDED
+    return _nu1(v) > eq.nu(v.fck) * _ROUNDED
 
 
 def _usable_share(v: Values) -> float:
@@ -133,7 +133,7 @@ def _conditions(v: Values) -> Iterator[Text]:
 def solve(v: Values) -> Answer:
     _check_ranges(v)
     strength, area = _strength(v), v.bw * v.z_d * v.d
-    stress, most = v.V_Ed / area, eq.crushing(v.cot_theta or v.cot_min, strength)
+    stress, most = v.V_Ed / area, eq.vRdmax(v.cot_theta or v.cot_min, strength)
     sizes = (SHEAR_FORCE, WEB, DEPTH.variable)
     if stress > most * (1 + 1e-9):
         problem = phrase(
@@ -149,7 +149,7 @@ def solve(v: Values) -> Answer:
     least = v.c_w * v.fck**0.5 / v.fyk
     ratio = max(needed, least)
     results = {"v_Ed": stress, "cot_theta": cot, "rho_w": ratio, "a_sw": ratio * v.bw, "a_sw_provide": ratio * v.bw}
-    results |= {"rho_min": least, "V_Rdmax": eq.crushing(cot, strength) * area, "dF": v.V_Ed * cot / 2}
+    results |= {"rho_min": least, "V_Rdmax": eq.vRdmax(cot, strength) * area, "dF": v.V_Ed * cot / 2}
     warnings = [*load_doubts(v, *sizes, stress / most), *_conditions(v)]
     if needed < least:
         warnings.append(w("minimum"))
@@ -158,15 +158,15 @@ def solve(v: Values) -> Answer:
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
     strength, fywd = _strength(v), _fywd(v)
-    right, least = eq.crushing(v.cot_min, strength), answer.rho_min
+    right, least = eq.vRdmax(v.cot_min, strength), answer.rho_min
     between = [cot for cot in (1.2, 1.4, 1.6, 1.8, 2.0, 2.2, 2.5, 3.0) if v.cot_min + 0.09 < cot < v.cot_max - 0.09]
     angles = sorted({v.cot_min, *between, v.cot_max})
     marks: list[Mark] = [
         Family(
             COT,
-            [cot for cot in angles if least * fywd * cot < eq.crushing(cot, strength)],
+            [cot for cot in angles if least * fywd * cot < eq.vRdmax(cot, strength)],
             lambda stress, cot: stress / (fywd * cot),
-            over=lambda cot: (least * fywd * cot, eq.crushing(cot, strength)),
+            over=lambda cot: (least * fywd * cot, eq.vRdmax(cot, strength)),
             key=COT.caption(None),
             at=0.8,
         ),
@@ -176,7 +176,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     ]
     if v.cot_min < v.cot_max:
         crushed = Curve(
-            lambda cot: (eq.crushing(cot, strength), eq.crushing(cot, strength) / (fywd * cot)),
+            lambda cot: (eq.vRdmax(cot, strength), eq.vRdmax(cot, strength) / (fywd * cot)),
             formula("V_(Rd,max)"),
             over=(v.cot_min, v.cot_max),
             name="crushing",

@@ -1,7 +1,5 @@
 """The figures of the Deutsche Bauzeitung (1908)."""
 
-from typing import Any
-
 from nomo.spec import Area, Curve, Dimension, Figure, Line, Mark, Note, Source, Words, formula
 
 from .. import sketches
@@ -13,7 +11,7 @@ w = Words(__file__, "figures")
 
 
 def _fixed_beam() -> list[Mark]:
-    def moment(x: Any) -> Any:
+    def moment(x: float) -> float:
         return -6.5 - 26 * UNIFORM.moment(x / 16, 1.0)
 
     return [

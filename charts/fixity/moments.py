@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
-from typing import Any
 
 from nomo.spec import (
     MOMENT,
@@ -17,6 +16,7 @@ from nomo.spec import (
     Line,
     Mark,
     Note,
+    Numbers,
     Paper,
     Plot,
     Reading,
@@ -67,7 +67,7 @@ def _diagrams(v: Values, name: str) -> Plot:
     )
 
 
-def _share(moment: Callable[[Any], Any], loading: Loading, fixity: Any) -> Any:
+def _share(moment: Callable[[Numbers], Numbers], loading: Loading, fixity: Numbers) -> Numbers:
     return moment(fixity) / loading.total
 
 

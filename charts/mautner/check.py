@@ -1,9 +1,8 @@
 """The reverse problem: the stresses and the allowable moment of an existing section."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from nomo.spec import (
     Family,
     Input,
     NomoError,
+    Numbers,
     Paper,
     Plot,
     Reading,
@@ -61,7 +61,7 @@ _SHARES = (0, 0.25, 0.5, 0.75, 1)
 _LEAST_STEEL = 1e-4
 
 
-def _section(v: Values, rho: Any, share: float) -> eq.Existing:
+def _section(v: Values, rho: Numbers, share: float) -> eq.Existing:
     return eq.Existing(rho, share * rho, v.h_c / v.h, v.n)
 
 
@@ -85,7 +85,7 @@ def solve(v: Values) -> Answer:
         if used > 1 + 1e-4:
             warnings.append(w("overloaded", times=round(used, 3)))
     if v.Fe_c:
-        warnings += compression_doubts(section.stresses(least)[2], allowable(v))
+        warnings += compression_doubts(float(section.stresses(least)[2]), allowable(v))
     return Answer(results, tuple(warnings))
 
 
@@ -98,20 +98,23 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     right, own = max(0.025, 1.25 * answer.rho), v.Fe_c / v.Fe
     shares = _SHARES if v.h_c < v.h / 2 else (0,)
 
-    def moment(rho: Any, share: float) -> Any:
+    def moment(rho: Numbers, share: float) -> Numbers:
         return np.minimum(*_section(v, rho, share).allowable_moments(allowable(v)))
 
-    def axis(rho: Any, share: float) -> Any:
+    def axis(rho: Numbers, share: float) -> Numbers:
         return _section(v, rho, share).xi
 
-    def plot(function: Any, y: Variable, value: float) -> Plot:
+    def plot(function: Callable[[Numbers, float], Numbers], y: Variable, value: float) -> Plot:
         marks = [
             Family(SHARE, shares, function, over=(1e-7, 2 * right), at=0.92),
             Curve(lambda rho: function(rho, own), over=(1e-7, 2 * right), style="trace"),
             *look_up(answer.rho, value, y.equals(value, 3)),
         ]
         return Plot(
-            Axis(RHO, 0, right), Axis(y, 0, 1.04 * max(function(right, s) for s in (*shares, own))), marks, name=y.name
+            Axis(RHO, 0, right),
+            Axis(y, 0, 1.04 * max(float(function(right, s)) for s in (*shares, own))),
+            marks,
+            name=y.name,
         )
 
     def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from nomo.spec import (
     Input,
     Mark,
     NomoError,
+    Numbers,
     Paper,
     Plot,
     Quantity,
@@ -77,7 +77,7 @@ def solve(v: Values) -> Answer:
     return Answer(results | areas(steel), tuple(warnings))
 
 
-def _tension(stresses: eq.Allowable, mu: float, t: Any) -> tuple[Any, Any]:
+def _tension(stresses: eq.Allowable, mu: float, t: Numbers) -> tuple[Numbers, Numbers]:
     """The singly reinforced branch for t up to 1, and beyond it the line at t·M0."""
     branch = eq.singly_reinforced(np.minimum(t, 1) * stresses.nu, 1, 1, stresses)
     moment = np.where(t < 1, branch[0], t * eq.single_armature_limit(1, 1, stresses))
@@ -97,8 +97,9 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     ]
     limits = [eq.single_armature_limit(1, 1, stresses) for stresses in family]
     right = max(1.9 * max(limits), 1.1 * answer.K)
+    knees = [_tension(stresses, v.mu, 1.0) for stresses in family]
     lower: list[Mark] = [
-        Dots([_tension(stresses, v.mu, 1.0) for stresses in family], "ring"),
+        Dots([(float(K), float(rho)) for K, rho in knees], "ring"),
         *look_up(answer.K, answer.rho, RHO.equals(answer.rho, 3)),
     ]
     upper = look_up(answer.K, answer.rho_c, RHO_C.equals(answer.rho_c, 3)) if answer.rho_c else []

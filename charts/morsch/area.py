@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 from random import Random
-from typing import Any
 
 from nomo.spec import (
     LENGTH,
@@ -103,7 +102,7 @@ def _groups(needed: int, given: tuple[int, ...] | None) -> list[int]:
     return list(given)
 
 
-def _turned(diagram: eq.Triangle, x: Any, tau: Any) -> Point:
+def _turned(diagram: eq.Triangle, x: float, tau: float) -> Point:
     """A point of the diagram, whose base runs at 45° from the mid-line at zero shear."""
     foot, ordinate = (diagram.length - x) / 2, 0.3 * diagram.length * tau / max(diagram.tau0, eq.CUT_OFF)
     return diagram.length - foot + ordinate, -foot - ordinate

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from statistics import fmean
-from typing import Any
 
 from nomo.spec import (
     CM,
@@ -111,7 +110,7 @@ def _details(v: Values, span: Span) -> Details:
     return replace(details, bars=v.n or needed)
 
 
-def _end_results(v: Values, details: Details, end: End) -> dict[str, Any]:
+def _end_results(v: Values, details: Details, end: End) -> dict[str, object]:
     Q, panels = end.span.greatest_shear(0), end.panels
     tie = eq.tie_force(Q, details.pitch, v.z, details.single)
     return {
@@ -150,7 +149,7 @@ def solve(v: Values) -> Answer:
         "tau0": tau0,
         "M_max": span.moment(span.peak),
         "n": details.bars,
-        "tau1": max(results["tau1_left"], results["tau1_right"]),
+        "tau1": max(bond_stress(end, details) for end in ends),
         "tau_mid": mean and eq.shear_stress(mean, v.b0, v.z),
         "e_mid": mid_spacing,
         "n_provide": bars_to_provide(v, details, ends),

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -76,7 +75,7 @@ class _Drawing:
     def shears(self) -> tuple[float, float]:
         return self.span.least_shear(self.span.length), self.span.greatest_shear(0)
 
-    def shear_height(self, Q: Any) -> Any:
+    def shear_height(self, Q: float) -> float:
         low, high = self.shears
         return self.top + self.unit * (15 + 36 * (Q - low) / (high - low))
 
@@ -201,7 +200,7 @@ class _Drawing:
         hogging = max(end.top_bars + self.details.bars - end.straight if end.span.M_left else 0 for end in self.ends)
         return -hogging * per_bar, self.details.bars * per_bar
 
-    def moment_height(self, M: Any) -> Any:
+    def moment_height(self, M: float) -> float:
         low, high = self.moments
         return -self._area_depth - self.unit * (5 + 32 * (M - low) / (high - low))
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from nomo.spec import (
     Input,
     Line,
     Mark,
+    Numbers,
     Paper,
     Plot,
     Quantity,
@@ -50,8 +50,9 @@ def solve(v: Values) -> Answer:
     return Answer(results, (*cautions.about_web(v.b0, v.z), *cautions.about_steel(v.sigma_e)))
 
 
-def _lacking_under_uniform_load(tau0: Any) -> Any:
-    return 1 - np.maximum(tau0 - eq.CONCRETE_SHARE_1907, 0) ** 2 / (tau0**2 - eq.CUT_OFF**2)
+def _lacking_under_uniform_load(tau0: Numbers) -> Numbers:
+    excess: Numbers = np.maximum(tau0 - eq.CONCRETE_SHARE_1907, 0)
+    return 1 - excess**2 / (tau0**2 - eq.CUT_OFF**2)
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:

@@ -1,10 +1,18 @@
-"""Shear and moment in one span with given end moments, and their envelopes under a live load."""
+"""Shear and moment in one span with given end moments, and their envelopes under a live load.
+
+Lengths are in mm, and x is from the left support. Forces are in N, line loads in N/mm and moments in N·mm.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 from nomo.spec import bisect
+
+# So many halvings find a place to 4e-15 of the span.
+_HALVINGS = 48
+# This share of the shear at the support counts as none, so that a level stretch of the moment peaks at its start.
+_NO_SHEAR = 1e-9
 
 
 @dataclass(frozen=True)
@@ -32,18 +40,26 @@ class Span:
     def greatest_shear(self, x: float) -> float:
         """Just left of x, with the live load on the part to the right of it."""
         l = self.length
-        shear = self.q * (l / 2 - x) + self.p * (l - x) ** 2 / (2 * l) + (self.M_left - self.M_right) / l
+        of_q = self.q * (l / 2 - x)
+        of_p = self.p * (l - x) ** 2 / (2 * l)
+        of_end_moments = (self.M_left - self.M_right) / l
+        shear = of_q + of_p + of_end_moments
         for load in self.points:
-            shear += load.force * (1 - load.x / l) if load.x >= x else 0.0 if load.live else -load.force * load.x / l
+            if load.x >= x:
+                shear += load.force * (1 - load.x / l)
+            elif not load.live:
+                shear -= load.force * load.x / l
         return shear
 
     def least_shear(self, x: float) -> float:
+        """Just right of x, with the live load on the part to the left of it."""
         return -self._mirror.greatest_shear(self.length - x)
 
     def moment(self, x: float, live: bool = True) -> float:
         """Sagging is positive: greatest with all the live load, and least with none."""
         l = self.length
-        moment = (self.q + live * self.p) * x * (l - x) / 2 - self.M_left * (1 - x / l) - self.M_right * x / l
+        line_load = self.q + self.p if live else self.q
+        moment = line_load * x * (l - x) / 2 - self.M_left * (1 - x / l) - self.M_right * x / l
         acting = (load for load in self.points if live or not load.live)
         return moment + sum(load.force * min(x * (l - load.x), load.x * (l - x)) / l for load in acting)
 
@@ -51,7 +67,9 @@ class Span:
         """Of the greatest shear. Between point loads it is a parabola, which two Gauss points integrate exactly."""
         area = 0.0
         for a, b in pairwise(self.stations(start, end)):
-            area += (b - a) / 2 * sum(self.greatest_shear((a + b) / 2 + side * (b - a) / 12**0.5) for side in (-1, 1))
+            middle = (a + b) / 2
+            offset = (b - a) / 12**0.5
+            area += (b - a) / 2 * (self.greatest_shear(middle - offset) + self.greatest_shear(middle + offset))
         return area / (end - start)
 
     def stations(self, start: float, end: float) -> list[float]:
@@ -62,13 +80,14 @@ class Span:
         """How far from the left end the greatest shear exceeds a value."""
         if self.greatest_shear(0) <= shear:
             return 0.0
-        return float(bisect(lambda x: self.greatest_shear(x) - shear, 0.0, self.length, 48))
+        return float(bisect(lambda x: self.greatest_shear(x) - shear, 0.0, self.length, steps=_HALVINGS))
 
     @cached_property
     def peak(self) -> float:
         """Where the greatest moment is."""
-        everything = replace(self, q=self.q + self.p, p=0.0, points=tuple(replace(n, live=False) for n in self.points))
-        return everything.reach(1e-9 * everything.greatest_shear(0))
+        points = tuple(replace(load, live=False) for load in self.points)
+        fully_loaded = replace(self, q=self.q + self.p, p=0.0, points=points)
+        return fully_loaded.reach(_NO_SHEAR * fully_loaded.greatest_shear(0))
 
     @cached_property
     def _mirror(self) -> "Span":

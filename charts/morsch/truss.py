@@ -1,4 +1,7 @@
-"""The shear reinforcement at one end of a span, by Schlüter's truss (1917, chapters 2, 3 and 6)."""
+"""The shear reinforcement at one end of a span, by Schlüter's truss (1917, chapters 2, 3 and 6).
+
+Lengths are in mm, forces in N, moments in N·mm and stresses in N/mm².
+"""
 
 import math
 from dataclasses import dataclass
@@ -10,24 +13,43 @@ from .statics import Span
 
 # Schlüter's examples leave a remainder of up to this share of a panel without a bar of its own.
 _NEGLECTED = 0.15
+# Closer stirrups leave no room to place the concrete.
 _CLOSEST = 5 * CM
+# More panels than this would not be legible on a sheet.
 _MOST_PANELS = 40
+# A count or a share that is out by less than this is out by rounding alone, and costs no bar and no centimetre.
+_ROUNDING = 1e-9
+# Places closer than this, in mm, are one.
+_SAME_PLACE = 1e-6
+# The end of the hogging moment is sought in so many steps along the span.
+_STEPS = 400
 
 
 @dataclass(frozen=True)
 class Details:
-    """`counted` is the spacing of stirrups whose share is deducted before any bar is bent."""
+    """The section and its steel."""
 
+    #: The web's width.
     b0: float
+    #: The lever arm.
     z: float
+    #: The number of bottom bars at the greatest moment.
     bars: int
+    #: Their diameter.
     d: float
+    #: The allowable steel stress.
     sigma_e: float
+    #: B, the force that one stirrup carries in all its legs.
     stirrup: float
+    #: The length of a panel.
     pitch: float
+    #: Whether the truss is single, and not double or closer.
     single: bool
+    #: Whether each panel has its own spacing of stirrups. If not, all have the closest.
     rising: bool
+    #: The greatest spacing of stirrups.
     widest: float
+    #: The spacing of stirrups whose share is deducted before any bar is bent.
     counted: float | None = None
 
     @property
@@ -40,10 +62,11 @@ class Details:
         return self.bar_force / eq.tie_force(1.0, self.pitch, self.z, self.single)
 
     def bars_for(self, moment: float) -> int:
-        return max(0, math.ceil(moment / (self.bar_force * self.z) - 1e-9))
+        needed = moment / (self.bar_force * self.z)
+        return max(0, math.ceil(needed - _ROUNDING))
 
     def spacing_for(self, shear: float) -> float:
-        """Whole centimetres, rounded down."""
+        """Of the stirrups that carry a shear: the given spacing if that will do, or else whole centimetres."""
         needed = self.stirrup * self.z / shear if shear > 0 else math.inf
         if needed < _CLOSEST:
             message = (
@@ -51,29 +74,40 @@ class Details:
             )
             raise NomoError(phrase(message, needed=Quantity(needed, LENGTH, 3), least=Quantity(_CLOSEST, LENGTH)))
         given = self.counted or self.widest
-        return given if needed >= given else math.floor(needed / CM + 1e-9) * CM
+        return given if needed >= given else math.floor(needed / CM + _ROUNDING) * CM
 
 
 @dataclass(frozen=True)
 class Panel:
-    """Distances are from this end's support. `rest` is the shear that the bent bars leave to the stirrups."""
+    """One field of the truss. Distances are from this end's support."""
 
     start: float
     end: float
+    #: Where its bent-up bars leave the bottom.
     lower_bend: float
+    #: The mean Q.
     shear: float
+    #: The number of bent-up bars.
     bars: int
+    #: The shear that they leave to the stirrups.
     rest: float
+    #: Of the stirrups.
     spacing: float
 
 
 @dataclass(frozen=True)
 class End:
+    """The steel at the left end of `span`."""
+
     span: Span
+    #: The length over which τ0 exceeds the cut-off.
     a: float
     panels: list[Panel]
+    #: The number of bottom bars that reach the support.
     straight: int
+    #: The number of straight top bars that a hogging end needs beside the bent ones.
     top_bars: int
+    #: How far the moment hogs.
     top_length: float
 
     @property
@@ -88,49 +122,108 @@ class End:
 
 def design_end(span: Span, details: Details) -> End:
     """The left end; for the right, mirror the span."""
-    a, pitch = span.reach(eq.CUT_OFF * details.b0 * details.z), details.pitch
-    count = max(1, math.ceil(a / pitch - _NEGLECTED)) if a else 0
-    if count > _MOST_PANELS:
-        raise NomoError(f"the shear needs {count} panels at one end, and the limit is {_MOST_PANELS}; widen the web")
-    limits = [(index * pitch, min((index + 1) * pitch, max(a, span.peak))) for index in range(count)]
-    shears = [span.mean_shear(start, min(end, a)) for start, end in limits]
-    bends = [start + (pitch if details.single else (pitch + details.z) / 2) for start, _ in limits]
+    a = span.reach(eq.CUT_OFF * details.b0 * details.z)
+    stretches = _stretches(a, details.pitch, span.peak)
+    shears = [span.mean_shear(start, min(end, a)) for start, end in stretches]
+    to_the_bend = details.pitch if details.single else (details.pitch + details.z) / 2
+    bends = [start + to_the_bend for start, _ in stretches]
+
     deducted = eq.stirrup_shear(details.stirrup, details.counted, details.z) if details.counted else 0.0
     bars = _share_bars(
-        [shear - deducted for shear in shears], [_free(span, details, x) for x in bends], details.bar_shear
+        shears=[shear - deducted for shear in shears],
+        free=[_free_bars(span, details, x) for x in bends],
+        bar_shear=details.bar_shear,
     )
     rests = [max(0.0, shear - bent * details.bar_shear) for shear, bent in zip(shears, bars, strict=True)]
-    spacings = [details.spacing_for(rest if details.rising else max(rests)) for rest in rests]
-    panels = [Panel(*stretch, *own) for stretch, *own in zip(limits, bends, shears, bars, rests, spacings, strict=True)]
-    return End(span, a, panels, details.bars - sum(bars), *_top_bars(span, details, panels))
+
+    panels = [
+        Panel(
+            start=start,
+            end=end,
+            lower_bend=bends[index],
+            shear=shears[index],
+            bars=bars[index],
+            rest=rests[index],
+            spacing=details.spacing_for(rests[index] if details.rising else max(rests)),
+        )
+        for index, (start, end) in enumerate(stretches)
+    ]
+    top_length = _hogging_length(span)
+    return End(
+        span=span,
+        a=a,
+        panels=panels,
+        straight=details.bars - sum(bars),
+        top_bars=_top_bars(span, details, panels, top_length),
+        top_length=top_length,
+    )
 
 
-def _free(span: Span, details: Details, x: float) -> int:
+def _stretches(a: float, pitch: float, peak: float) -> list[tuple[float, float]]:
+    """The start and end of each panel along the length a. The last may run on, but not past the greatest moment."""
+    if not a:
+        return []
+    count = max(1, math.ceil(a / pitch - _NEGLECTED))
+    if count > _MOST_PANELS:
+        raise NomoError(f"the shear needs {count} panels at one end, and the limit is {_MOST_PANELS}; widen the web")
+    furthest = max(a, peak)
+    return [(index * pitch, min((index + 1) * pitch, furthest)) for index in range(count)]
+
+
+def _free_bars(span: Span, details: Details, x: float) -> int:
     """How many bars may have left the bottom between the greatest moment and x."""
-    return 0 if x > span.peak else details.bars - max(eq.LEAST_STRAIGHT, details.bars_for(span.moment(x)))
+    if x > span.peak:
+        return 0
+    staying = max(eq.LEAST_STRAIGHT, details.bars_for(span.moment(x)))
+    return details.bars - staying
 
 
 def _share_bars(shears: list[float], free: list[int], bar_shear: float) -> list[int]:
-    """First a bar for every panel, from the support on; then more wherever most shear is left."""
+    """The bars bent up in each panel: first one for each, then more; always where most shear is left."""
     bars = [0] * len(shears)
+
+    def wants_one(panel: int) -> bool:
+        return shears[panel] > bars[panel] * bar_shear * (1 + _ROUNDING)
+
+    def may_have_one(panel: int) -> bool:
+        """A bar that is bent up here is missing from the bottom at every bend nearer the support too."""
+        return all(sum(bars[nearer:]) < free[nearer] for nearer in range(panel + 1))
+
+    def turn(panel: int) -> tuple[bool, float]:
+        has_one = bars[panel] > 0
+        spare = bars[panel] * bar_shear - shears[panel]
+        return has_one, spare
+
     while True:
-        wanting = [i for i, shear in enumerate(shears) if shear > bars[i] * bar_shear * (1 + 1e-9)]
-        possible = [i for i in wanting if all(sum(bars[j:]) < free[j] for j in range(i + 1))]
+        possible = [panel for panel in range(len(shears)) if wants_one(panel) and may_have_one(panel)]
         if not possible:
             return bars
-        bars[min(possible, key=lambda i: (bars[i] > 0, bars[i] * bar_shear - shears[i]))] += 1
+        bars[min(possible, key=turn)] += 1
 
 
-def _top_bars(span: Span, details: Details, panels: list[Panel]) -> tuple[int, float]:
-    """The straight top bars that a hogging end needs beside the bent ones, and how far the moment hogs."""
+def _hogging_length(span: Span) -> float:
+    """How far from the left end the least moment hogs; if it never sags, to where it hogs least."""
     if not span.M_left:
-        return 0, 0.0
-    stations = [span.length * step / 400 for step in range(401)]
+        return 0.0
+    stations = [span.length * step / _STEPS for step in range(_STEPS + 1)]
     moments = [span.moment(x, live=False) for x in stations]
-    length = next((x for x, m in zip(stations, moments, strict=True) if m >= 0), stations[moments.index(max(moments))])
-    arrivals = [(panel.lower_bend - details.z, panel.bars) for panel in panels]
-    lacking = [
-        details.bars_for(-span.moment(x, live=False)) - sum(bars for arrival, bars in arrivals if arrival > x + 1e-6)
-        for x in (0.0, *(arrival for arrival, _ in arrivals if 0 < arrival < length))
-    ]
-    return max(0, *lacking), length
+    for x, moment in zip(stations, moments, strict=True):
+        if moment >= 0:
+            return x
+    return stations[moments.index(max(moments))]
+
+
+def _top_bars(span: Span, details: Details, panels: list[Panel], hogging_length: float) -> int:
+    """The straight top bars that a hogging end needs beside the bent ones."""
+    if not span.M_left:
+        return 0
+    # A bar rises at 45°, so it reaches the top z nearer the support, and counts from there on.
+    upper_bends = [(panel.lower_bend - details.z, panel.bars) for panel in panels]
+
+    def lacking(x: float) -> int:
+        needed = details.bars_for(-span.moment(x, live=False))
+        arrived = sum(bars for bend, bars in upper_bends if bend > x + _SAME_PLACE)
+        return needed - arrived
+
+    places = [0.0, *(bend for bend, _ in upper_bends if 0 < bend < hogging_length)]
+    return max(0, *map(lacking, places))

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from nomo.spec import (
     Line,
     Mark,
     NomoError,
+    Numbers,
     Paper,
     Plot,
     Reading,
@@ -32,6 +32,7 @@ from nomo.spec import (
     phrase,
 )
 
+from ..alike import Alike
 from ..sketches import look_up
 from . import cautions, mc
 from . import equations as eq
@@ -62,7 +63,9 @@ _REDUCTIONS = (0.5, 1.0)
 _BALANCED_RATIOS = (0.067, 0.19)
 
 
-def _band(x: tuple[float, float], lower: Any, upper: Any) -> list[tuple[float, float]]:
+def _band(
+    x: tuple[float, float], lower: Callable[[float], float], upper: Callable[[float], float]
+) -> list[tuple[float, float]]:
     return [(x[0], lower(x[0])), (x[1], lower(x[1])), (x[1], upper(x[1])), (x[0], upper(x[0]))]
 
 
@@ -94,10 +97,10 @@ def draw_yield(v: Values, answer: Answer, view: View) -> Sheet:
     lever, upper, lower = v.ratio * (1 - v.hc_h), mc.yield_limit(v), 2 * v.hc_h * bool(v.ratio)
     right = max(0.8, 1.05 * v.Cs)
 
-    def at_force(C0: float) -> Any:
+    def at_force(C0: Alike) -> Callable[[Alike], Alike]:
         return lambda Cs: eq.concrete_moment(C0) + lever * Cs
 
-    def point(C0: Any, e_h: float) -> tuple[Any, Any]:
+    def point(C0: Numbers, e_h: float) -> tuple[Numbers, Numbers]:
         Cs = (C0 - eq.concrete_moment(C0) / e_h) / (1 - v.ratio + lever / e_h)
         return Cs, at_force(C0)(Cs)
 
@@ -148,18 +151,19 @@ class _ElasticSteel:
         concrete = eq.Concrete(self.v.beta_p)
         return float(concrete.force_at(strain_ratio * self.v.sigma_s / eq.STEEL_MODULUS) / concrete.k1)
 
-    def _shares(self, alpha: Any) -> tuple[Any, ...]:
+    def _shares(self, alpha: Alike) -> tuple[Alike, ...]:
         """The concrete's force and moment, and the compression and tension steel's forces for μ = 1; all over β."""
         section = self.section(1.0)
         states = [section.state(float(each), section.concrete.eps_br) for each in np.ravel(alpha)]
         rows = [(s.concrete_force, s.concrete_force * s.concrete_lever, s.top_force, s.steel_stress) for s in states]
         return tuple(column.reshape(np.shape(alpha)) for column in np.array(rows).T / self.v.beta_p)
 
-    def load(self, mu: Any, alpha: Any) -> Any:
+    def load(self, mu: Alike, alpha: Alike) -> Alike:
         force, _, top, tension = self._shares(alpha)
-        return self.v.reduction * (force + mu * (top - tension))
+        reduction: float = self.v.reduction
+        return reduction * (force + mu * (top - tension))
 
-    def point(self, alpha: Any, e_h: float) -> tuple[Any, Any]:
+    def point(self, alpha: Numbers, e_h: float) -> tuple[Numbers, Numbers]:
         force, moment, top, tension = self._shares(alpha)
         mu = (force - moment / e_h) / (tension - top + top * (1 - self.v.hc_h) / e_h)
         return mu, self.load(mu, alpha)

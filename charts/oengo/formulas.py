@@ -1,7 +1,7 @@
 """The formulas for the failure moment that Oengo compares (Figs. 1 and 2), as far as they are legible."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from nomo.spec import (
     PERCENT,
@@ -11,6 +11,7 @@ from nomo.spec import (
     Curve,
     Input,
     Mark,
+    Numbers,
     Plot,
     Sheet,
     Style,
@@ -29,7 +30,7 @@ w = Words(__file__, "formulas")
 _LAST = 0.8
 # Steel of 5000 kgf/cm² stops yielding here, in concrete of 225. Maillart's curve turns level at the same place.
 _SURELY_YIELDING = 0.58
-_FORMULAS: dict[str, tuple[Any, Style]] = {
+_FORMULAS: dict[str, tuple[Callable[[float], Numbers], Style]] = {
     "saliger": (partial(concrete_moment, shape=0.40), "dashed"),
     "suenson": (partial(concrete_moment, shape=0.50), "medium"),
     "ros": (partial(concrete_moment, shape=0.53), "main"),
@@ -44,7 +45,7 @@ def solve(v: Values) -> Answer:
     return Answer(moments, (w("may_not_yield", limit=_SURELY_YIELDING),) if v.Cs > _SURELY_YIELDING else ())
 
 
-def _against_ros(function: Any, Cs: Any) -> Any:
+def _against_ros(function: Callable[[float], Numbers], Cs: float) -> Numbers:
     return function(Cs) / _FORMULAS["ros"][0](Cs) - 1
 
 

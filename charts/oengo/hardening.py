@@ -1,10 +1,9 @@
 """The hardening range beside the steel's curve (Fig. 6)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from random import Random
 from string import ascii_uppercase
-from typing import Any
 
 import numpy as np
 
@@ -68,11 +67,11 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     steel, concrete = _steel(v), eq.Concrete(v.beta_p)
     stress = np.vectorize(steel.stress, otypes=[float])
 
-    def moment(strain: Any) -> tuple[Any, Any]:
+    def moment(strain: float) -> tuple[float, float]:
         force = concrete.force_at(strain)
         return force * steel.yield_stress / stress(strain), eq.concrete_moment(force, concrete.shape)
 
-    def gain(strain: Any) -> tuple[Any, Any]:
+    def gain(strain: float) -> tuple[float, float]:
         Cs, m = moment(strain)
         return Cs, m / eq.concrete_moment(Cs, concrete.shape) - 1
 
@@ -81,7 +80,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     right = max(0.25, 1.1 * v.Cs)
     strains = (1.001 * steel.yield_strain, 1e3)
 
-    def lettered(place: Any) -> list[Mark]:
+    def lettered(place: Callable[[float], tuple[float, float]]) -> list[Mark]:
         return [
             Note(place(strain), letter, "nw", "ring") for strain, letter in zip(corners, ascii_uppercase, strict=False)
         ]

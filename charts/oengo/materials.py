@@ -1,8 +1,6 @@
 """The strains and the stress block's coefficients against the strength (Figs. 17 and 42)."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from nomo.spec import (
     KGF_CM2,
@@ -35,8 +33,9 @@ _BLOCK = (w.variable("k1", "k_1"), w.variable("shape", "k/k_1"), w.variable("k",
 _MODULUS = (w.variable("n1", "n^*_1"),)
 
 
-def _property(name: str, beta: Any) -> Any:
-    return getattr(Concrete(beta), name)
+def _property(name: str, beta: float) -> float:
+    value: float = getattr(Concrete(beta), name)
+    return value
 
 
 def solve(v: Values) -> Answer:
@@ -48,7 +47,7 @@ def _panel(v: Values, name: str, y: Axis, variables: tuple[Variable, ...]) -> Pl
     marks: list[Mark] = []
     x = Axis(BETA, min(50 * KGF_CM2, v.beta_p), max(500 * KGF_CM2, 1.05 * v.beta_p))
     for variable in variables:
-        function: Callable[[Any], Any] = partial(_property, variable.name)
+        function = partial(_property, variable.name)
         marks.append(
             Curve(
                 function,

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from nomo.spec import (
     Input,
     Mark,
     Marker,
+    Numbers,
     Plot,
     Quantity,
     Row,
@@ -59,8 +59,8 @@ def solve(v: Values) -> Answer:
     return Answer(results | {"mu_balanced": grade.ratio_at(0, _h_e(v))}, warnings)
 
 
-def _each(function: Callable[..., float], factor: float = 1.0, **fixed: float) -> Callable[[Any], Any]:
-    return lambda values: np.array([factor * function(float(value), **fixed) for value in values])
+def _each(function: Callable[..., float], factor: float = 1.0, **fixed: float) -> Callable[[Numbers], Numbers]:
+    return lambda values: np.array([factor * function(float(value), **fixed) for value in np.ravel(values)])
 
 
 def _at_surcharge(grade: Grade, surcharge: float, h_e: float) -> float:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -23,6 +22,7 @@ from nomo.spec import (
     Mark,
     NomoError,
     Note,
+    Numbers,
     Paper,
     Plot,
     Quantity,
@@ -177,8 +177,8 @@ def _interaction(v: Values, section: Section, state: State) -> Plot:
     def depth(steel_strain: float) -> float:
         return float(max(bending.x, v.h * strain / (strain + steel_strain)))
 
-    def loads(own: Section, depths: Any) -> tuple[Any, Any]:
-        states = [own.state(float(x), strain) for x in depths]
+    def loads(own: Section, depths: Numbers) -> tuple[Numbers, Numbers]:
+        states = [own.state(float(x), strain) for x in np.ravel(depths)]
         return np.array([each.M for each in states]), np.array([each.P for each in states])
 
     first, last = (depth(ratio * section.steel.yield_strain) for ratio in reversed(eq.TRANSITION))

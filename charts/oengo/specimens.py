@@ -9,22 +9,28 @@ from nomo.spec import CM, KGF_CM2, METRE, TF, Values
 
 from . import section
 
-_SIZES = dict.fromkeys(("b", "h", "b0", "d0", "h_c", "e"), CM) | {"Fe": CM**2, "Fe_c": CM**2}
-_SIZES |= dict.fromkeys(("beta_p", "sigma_s", "sigma_q", "sigma_e"), KGF_CM2)
+# The columns that are inputs of `section`, each with the unit that the tables print it in.
+_UNITS = {
+    **dict.fromkeys(("b", "h", "b0", "d0", "h_c", "e"), CM),
+    **dict.fromkeys(("Fe", "Fe_c"), CM**2),
+    **dict.fromkeys(("beta_p", "sigma_s", "sigma_q", "sigma_e"), KGF_CM2),
+}
 # Table 17 prints no yield stress: its beams failed with the steel elastic.
 _NEVER_YIELDS = 20_000 * KGF_CM2
 
 
 @dataclass(frozen=True)
 class Specimen:
-    """`measured` and `printed` are loads if there is an eccentricity, and otherwise moments."""
+    """`measured` and `printed` are loads in N if there is an eccentricity, and otherwise moments in N·mm."""
 
     table: int
     series: str
     name: str
+    #: The way in which it failed, as `Steel.range_at` names it.
     range: str
     values: Values
     measured: float
+    #: What Oengo calculated.
     printed: float
 
     @property
@@ -34,6 +40,7 @@ class Specimen:
 
     @property
     def mu(self) -> float:
+        """The steel ratio."""
         return float(self.values.Fe / (self.values.b * self.values.h))
 
 
@@ -49,11 +56,24 @@ def table(name: str) -> list[dict[str, str]]:
 
 @cache
 def specimens() -> list[Specimen]:
-    found = []
-    for row in table("tests"):
-        values = Values({name: float(row[name]) * size if row[name] else None for name, size in _SIZES.items()})
-        values.update(Fe_c=values.Fe_c or 0.0, sigma_s=values.sigma_s or _NEVER_YIELDS, curve=None, beta_w=None)
-        unit = TF if row["unit"] == "tf" else TF * METRE
-        loads = float(row["measured"]) * unit, float(row["printed_calculated"]) * unit
-        found.append(Specimen(int(row["table"]), row["series"], row["specimen"], row["range"], values, *loads))
-    return found
+    return [_specimen(row) for row in table("tests")]
+
+
+def _specimen(row: dict[str, str]) -> Specimen:
+    values = Values({name: float(row[name]) * unit if row[name] else None for name, unit in _UNITS.items()})
+    values.update(
+        Fe_c=values.Fe_c or 0.0,
+        sigma_s=values.sigma_s or _NEVER_YIELDS,
+        curve=None,
+        beta_w=None,
+    )
+    load_unit = TF if row["unit"] == "tf" else TF * METRE
+    return Specimen(
+        table=int(row["table"]),
+        series=row["series"],
+        name=row["specimen"],
+        range=row["range"],
+        values=values,
+        measured=float(row["measured"]) * load_unit,
+        printed=float(row["printed_calculated"]) * load_unit,
+    )

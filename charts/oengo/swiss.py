@@ -1,4 +1,8 @@
-"""Singly reinforced rectangles under the Swiss rules of 1935, arts. 109 and 110, as Oengo quotes them."""
+"""Singly reinforced rectangles under the Swiss rules of 1935, arts. 109 and 110, as Oengo quotes them.
+
+Stresses are in N/mm², and so are moments, which are over b·h² and about the steel. `mu` is the steel ratio Fe/(b·h).
+`h_e` is h/e, where e is the load's distance from the steel; it is 0 in bending.
+"""
 
 from dataclasses import dataclass
 
@@ -8,14 +12,18 @@ from .equations import PRISM_OVER_CUBE, Concrete
 from .steel import Steel
 from .ultimate import Section, State
 
+# The modular ratio.
 N = 10
+# The concrete's allowed stress rises by this share of the steel stress that is left unused, up to a limit.
 SURCHARGE = 0.05
 MOST_SURCHARGE = 20 * KGF_CM2
+# The search for the neutral axis keeps this share of h from the edge and the steel, where the equations divide by zero.
+_MARGIN = 1e-9
 
 
 @dataclass(frozen=True)
 class Grade:
-    """Moments are over b·h², about the steel. `h_e` is h/e, which is 0 in bending."""
+    """A concrete and a steel: their strengths, and their allowed stresses."""
 
     cube: float
     yield_stress: float
@@ -24,6 +32,7 @@ class Grade:
 
     @property
     def beta(self) -> float:
+        """The prism strength."""
         return PRISM_OVER_CUBE * self.cube
 
     def steel_ratio(self, xi: float, h_e: float) -> float:
@@ -31,18 +40,20 @@ class Grade:
         return xi**2 * (1 - (1 - xi / 3) * h_e) / (2 * N * (1 - xi))
 
     def allowable(self, mu: float, h_e: float) -> float:
-        """The concrete may take a surcharge as far as the steel is left unused."""
-        xi = root(lambda xi: (self.steel_ratio(xi, h_e) - mu) * (1 - xi), 1e-9, 1 - 1e-9)
+        """The allowed moment. The concrete may take a surcharge as far as the steel is left unused."""
+        # The factor 1 − ξ takes the pole out of the steel ratio.
+        xi = root(lambda xi: (self.steel_ratio(xi, h_e) - mu) * (1 - xi), _MARGIN, 1 - _MARGIN)
         steel_per_concrete = N * (1 - xi) / xi
-        stress = min(
-            self.allowed_steel / steel_per_concrete,
-            (self.allowed_concrete + SURCHARGE * self.allowed_steel) / (1 + SURCHARGE * steel_per_concrete),
-            self.allowed_concrete + MOST_SURCHARGE,
-        )
-        return stress * xi / 2 * (1 - xi / 3)
+        by_steel = self.allowed_steel / steel_per_concrete
+        by_surcharge = (self.allowed_concrete + SURCHARGE * self.allowed_steel) / (1 + SURCHARGE * steel_per_concrete)
+        by_most_surcharge = self.allowed_concrete + MOST_SURCHARGE
+        sigma_b = min(by_steel, by_surcharge, by_most_surcharge)
+        return sigma_b * xi / 2 * (1 - xi / 3)
 
     def failure(self, mu: float, h_e: float) -> State:
-        state = Section(1, 1, mu, Concrete(self.beta), Steel(self.yield_stress)).failure(1 / h_e if h_e else None)
+        """By Oengo's method, for b = h = 1."""
+        section = Section(b=1, h=1, Fe=mu, concrete=Concrete(self.beta), steel=Steel(self.yield_stress))
+        state = section.failure(e=1 / h_e if h_e else None)
         assert state, "the steel is in tension whenever e ≥ h"
         return state
 
@@ -54,11 +65,24 @@ class Grade:
 
     def ratio_at(self, surcharge: float, h_e: float) -> float:
         """The μ at which the concrete is allowed a given surcharge; with none, both stresses are just used."""
-        concrete, steel = self.allowed_concrete + surcharge, self.allowed_steel - surcharge / SURCHARGE
-        return self.steel_ratio(N * concrete / (steel + N * concrete), h_e)
+        sigma_b = self.allowed_concrete + surcharge
+        sigma_e = self.allowed_steel - surcharge / SURCHARGE
+        xi = N * sigma_b / (sigma_e + N * sigma_b)
+        return self.steel_ratio(xi, h_e)
 
 
+# The materials of Figs. 43 and 44.
 GRADES = {
-    "normal": Grade(220 * KGF_CM2, 2400 * KGF_CM2, 1400 * KGF_CM2, 70 * KGF_CM2),
-    "high": Grade(300 * KGF_CM2, 3500 * KGF_CM2, 1700 * KGF_CM2, 100 * KGF_CM2),
+    "normal": Grade(
+        cube=220 * KGF_CM2,
+        yield_stress=2400 * KGF_CM2,
+        allowed_steel=1400 * KGF_CM2,
+        allowed_concrete=70 * KGF_CM2,
+    ),
+    "high": Grade(
+        cube=300 * KGF_CM2,
+        yield_stress=3500 * KGF_CM2,
+        allowed_steel=1700 * KGF_CM2,
+        allowed_concrete=100 * KGF_CM2,
+    ),
 }
