@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from nomo._base.numeric import Array, coordinates, tidy
-from nomo._layout.axes import _limits
+from nomo._layout.axes import axis_limits
 from nomo._web.notices import is_number
 from nomo._web.tables import Grid, Sample, Span, Table
 from nomo.spec import Axis, Curve, Family
@@ -18,7 +18,7 @@ _POINTS = 1025
 
 def axis_span(axis: Axis, system: str | None) -> Span:
     """The range that is drawn."""
-    return Span(*_limits(axis, system), log=axis.log)
+    return Span(*axis_limits(axis, system), log=axis.log)
 
 
 def members(family: Family, system: str | None) -> list[float]:
