@@ -1,0 +1,59 @@
+"""A nomogram's reading steps as data, so that the proof can carry them out for hundreds of cases at once."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from nomo._base.numeric import Array
+
+#: The name of a scale or a turning line; or the names of a grid's two families.
+Station: TypeAlias = tuple[str, ...]
+TURNING = "#"
+
+
+@dataclass(frozen=True)
+class Align:
+    """Lay a straightedge through two known points, to find `sought` at the third station."""
+
+    panel: str
+    first: Station
+    second: Station
+    third: Station
+    sought: str
+
+
+@dataclass(frozen=True)
+class Across:
+    """Read the other side of a spine; or, along `rungs`, another spine."""
+
+    panel: str
+    given: str
+    sought: str
+    rungs: bool = False
+
+
+@dataclass(frozen=True)
+class LookUp:
+    """Go up from `given` to a curve, and across to `sought`. The curves' variable is `family`, if there are several."""
+
+    panel: str
+    given: str
+    sought: str
+    curve: str
+    family: str | None = None
+
+
+Step: TypeAlias = Align | Across | LookUp
+
+
+@dataclass(frozen=True)
+class Route:
+    """The steps in order, and true solutions on which to try them.
+
+    The first `spread` cases lie evenly over the chart, and measure the hand. The rest lie on its edges and corners.
+    """
+
+    steps: Sequence[Step]
+    results: Sequence[str]
+    cases: Mapping[str, Array]
+    spread: int
