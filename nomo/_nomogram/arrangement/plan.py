@@ -1,0 +1,306 @@
+"""Which panels a nomogram has: one for all its equations, or one for each; and the form of each."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from nomo._base.errors import NomoError
+from nomo._base.numeric import Array
+from nomo._base.text import formula
+from nomo._nomogram.arrangement.choice import COST_OF_A_STEP, MOST_SCALES, Candidate, Choice, Chooser
+from nomo._nomogram.equation.parser import Equation
+from nomo._nomogram.equation.ranges import is_steady, relate
+from nomo._nomogram.equation.relation import Relation
+from nomo._nomogram.equation.split import split
+from nomo._nomogram.forms.axes import Axes, upright_variable
+from nomo._nomogram.forms.design import Design
+from nomo._nomogram.forms.given import DeterminantRow
+from nomo._nomogram.forms.task import Placing, Task, percent_of, stakes_of
+from nomo.spec import Nomogram, Ranged, Variable, View
+from nomo.spec._hand import SIGMA_MM, USELESS_PERCENT
+from nomo.spec._route import TURNING
+
+# About what the scales get of an A4 sheet, in mm; and what the captions of one more panel take.
+_PORTRAIT_MM = np.array([155.0, 190.0])
+_LANDSCAPE_MM = np.array([180.0, 140.0])
+_BETWEEN_PANELS_MM = 12.0
+# From this many scales, one panel is wider than it is high.
+_LANDSCAPE_FROM = 6
+# Carrying a number to another panel invites a blunder, beyond the error of reading it.
+_COST_OF_A_PANEL = 0.3
+# A plan that reads within this per cent, and is no more awkward than this a step, is not held against others.
+_GOOD_PERCENT = 1.8
+_GOOD_AWKWARDNESS = 0.5
+_WHOLE_PERCENT = 3.0
+_MOST_AWKWARDNESS = 2.5
+# Side by side, two panels have room for this many lines in all.
+_MOST_LINES_SIDE_BY_SIDE = 12
+_LINES_OF_TWO_CHAINS = 10
+# Panels one above another share the height by their errors, but none gets less than this of an equal share.
+_LEAST_SHARE = 0.82
+
+
+@dataclass(frozen=True)
+class Block:
+    """One panel. A relation of two variables has no choice, but the name of a direct form."""
+
+    relation: Relation
+    choice: Choice | None
+    form: str
+    scatter: Array
+
+    @property
+    def best(self) -> Candidate | None:
+        return self.choice.best if self.choice else None
+
+    @property
+    def design(self) -> Design | None:
+        return self.best.plan if self.best and isinstance(self.best.plan, Design) else None
+
+
+@dataclass(frozen=True)
+class Plan:
+    relation: Relation
+    variables: Mapping[str, Ranged]
+    blocks: Sequence[Block]
+    landscape: bool
+    #: The equations of the panels, if one had to be cut up.
+    parts: Sequence[Equation] = ()
+
+    @property
+    def _candidates(self) -> list[Candidate]:
+        return [block.best for block in self.blocks if block.best]
+
+    @cached_property
+    def percent(self) -> float:
+        return percent_of(np.sqrt(sum(block.scatter**2 for block in self.blocks)))
+
+    @property
+    def awkwardness(self) -> float:
+        return max((each.awkwardness / each.steps for each in self._candidates), default=0.0)
+
+    @property
+    def is_flawed(self) -> bool:
+        return any(each.flaw for each in self._candidates) or self.percent > USELESS_PERCENT
+
+    @property
+    def is_good(self) -> bool:
+        """Side by side, panels are always somewhat crowded."""
+        bearable = _MOST_AWKWARDNESS if self.landscape else _GOOD_AWKWARDNESS
+        return not self.is_flawed and self.percent < _GOOD_PERCENT and self.awkwardness < bearable
+
+    @property
+    def will_do_whole(self) -> bool:
+        """Whether one panel reads so well that several cannot beat it. They never beat a plain chain of sums."""
+        is_true_enough = self.percent < _WHOLE_PERCENT or self.blocks[0].form == "parallel"
+        return is_true_enough and not self.is_flawed and self.awkwardness < _GOOD_AWKWARDNESS
+
+    @property
+    def cost(self) -> float:
+        penalties = sum(block.best.penalties if block.best else COST_OF_A_STEP for block in self.blocks)
+        return round(math.log(max(self.percent, 1e-9)) + penalties + _COST_OF_A_PANEL * (len(self.blocks) - 1), 6)
+
+    @property
+    def shares(self) -> list[float]:
+        """Of the width by the number of lines, or of the height by the errors."""
+        if self.landscape:
+            return [float(_lines(block.relation)) for block in self.blocks]
+        if any(block.form == "fitted" for block in self.blocks):
+            return [1.0] * len(self.blocks)
+        # The sum of the variances is least where each height goes with the cube root of its own.
+        wishes = np.array([percent_of(block.scatter) ** (2 / 3) for block in self.blocks])
+        return [round(float(share), 2) for share in np.clip(wishes / wishes.mean(), _LEAST_SHARE, 2 - _LEAST_SHARE)]
+
+
+def _lines(relation: Relation) -> int:
+    """Scales and turning lines, if it is a chain; a contour chart or a ladder needs as much room as three."""
+    return max(3, 2 * len(relation.extents) - 3)
+
+
+@dataclass(frozen=True)
+class Planner:
+    spec: Nomogram
+    view: View
+    variables: Mapping[str, Ranged]
+    #: The case on the sheet, and a function that gives the chart's own example.
+    case: Mapping[str, float]
+    example: Callable[[], Mapping[str, float]]
+    rows: Sequence[DeterminantRow] = ()
+
+    def plan(self, relation: Relation) -> Plan:
+        whole = self._whole(relation)
+        if whole and whole.blocks[0].choice and whole.blocks[0].choice.as_given:
+            return whole
+        plans = [whole] if whole else []
+        if not (whole and (whole.will_do_whole or self._is_settled(relation))):
+            plans += self._in_panels(relation)
+        usable = [plan for plan in plans if plan.awkwardness < _MOST_AWKWARDNESS or self._is_settled(relation)]
+        if not usable:
+            raise self._refusal(relation, crowded=bool(plans))
+        return min(usable, key=lambda plan: (plan.is_flawed, plan.cost))
+
+    def _is_settled(self, relation: Relation) -> bool:
+        """Whether there is nothing to cut up, or the user has said what to draw."""
+        if len(relation.steps) > 1:
+            return False
+        return len(relation.extents) <= 3 or self.spec.form != "auto" or bool(self._placings())
+
+    def _size(self, landscape: bool) -> Array:
+        return np.asarray((_LANDSCAPE_MM if landscape else _PORTRAIT_MM) * self.view.enlargement)
+
+    def _whole(self, relation: Relation) -> Plan | None:
+        wide = len(relation.extents) >= _LANDSCAPE_FROM and len(relation.steps) == 1
+        landscape = wide if self.view.landscape is None else self.view.landscape
+        task = self._task(relation, relation, self._size(landscape), self._placings())
+        block = self._block(task)
+        if block and len(relation.steps) > 1:
+            block = replace(block, form="shared")
+        return Plan(relation, self.variables, [block], landscape) if block else None
+
+    def _in_panels(self, relation: Relation) -> list[Plan]:
+        planner, parts = self, list[Equation]()
+        if len(relation.steps) == 1:
+            parts = (self.spec.form in ("auto", "compound") and split(relation.equation, relation.subject)) or []
+            if not parts:
+                return []
+            planner, relation = self._with_partial_results(relation, parts)
+        lines = sum(_lines(relation.block(index)) for index in range(len(relation.steps)))
+        may_turn = self.view.landscape is None and lines <= _MOST_LINES_SIDE_BY_SIDE * self.view.enlargement
+        # Chains need the height of the page, so for them it is first tried on its side.
+        on_its_side = lines >= _LINES_OF_TWO_CHAINS if may_turn else bool(self.view.landscape)
+        plans = [planner._one_each(relation, on_its_side)]
+        if may_turn and not (plans[0] and plans[0].is_good):
+            plans.append(planner._one_each(relation, not on_its_side))
+        return [replace(plan, parts=parts) for plan in plans if plan]
+
+    def _with_partial_results(self, relation: Relation, parts: Sequence[Equation]) -> tuple["Planner", Relation]:
+        names = [equation.left.name for equation in parts[:-1]]
+        added = {name: Ranged(Variable(name, formula(f"t_{number}"))) for number, name in enumerate(names, 1)}
+        ranges = {**relation.extents, **dict.fromkeys(names)}
+        relation = relate(parts, ranges, dict.fromkeys(names, 1.0), wanted=[*names, relation.subject])
+        planner = replace(
+            self, variables={**self.variables, **added}, example=lambda: with_parts(self.example(), parts)
+        )
+        return planner, relation
+
+    def _one_each(self, relation: Relation, landscape: bool) -> Plan | None:
+        relations = [relation.block(index) for index in range(len(relation.steps))]
+        room = self._size(landscape) - _BETWEEN_PANELS_MM * (len(relations) - 1) * np.array([landscape, not landscape])
+        blocks: list[Block] = []
+        for own in relations:
+            share = (_lines(own) / sum(map(_lines, relations)), 1) if landscape else (1, 1 / len(relations))
+            placings = _carried(blocks, own, landscape) | self._placings()
+            task = self._task(relation, own, room * share, placings)
+            block = self._block(replace(task, variables=after(blocks, self.variables)))
+            if block is None:
+                return None
+            blocks.append(block)
+        return Plan(relation, self.variables, blocks, landscape)
+
+    def _placings(self) -> dict[str, Placing]:
+        placings = {
+            name: Placing(ranged.position, ranged.direction)
+            for name, ranged in self.variables.items()
+            if ranged.position is not None or ranged.direction
+        }
+        positions = self.spec.turning.positions[:MOST_SCALES]
+        return placings | {f"{TURNING}{number}": Placing(position) for number, position in enumerate(positions, 1)}
+
+    def _task(self, whole: Relation, own: Relation, size: Array, placings: Mapping[str, Placing]) -> Task:
+        is_own = {name: name in own.extents or name.startswith(TURNING) for name in placings}
+        return Task(
+            own,
+            size,
+            self.variables,
+            cases=whole.even_cases,
+            stakes=stakes_of(whole)[own.subject],
+            example=self.example,
+            placings={name: placing for name, placing in placings.items() if is_own[name]},
+            graduated_turning=self.spec.turning.graduated,
+            is_alone=own is whole,
+        )
+
+    def _block(self, task: Task) -> Block | None:
+        relation = task.relation
+        if len(relation.extents) == 2:
+            return self._direct(task)
+        chooser = Chooser(task)
+        may_be_given = self.rows and task.is_alone and self.spec.form in ("auto", "determinant")
+        choice = chooser.given(self.rows, self.case) if may_be_given else None
+        # Only a determinant that is of no use as it is given is arranged anew.
+        if choice is None or choice.best.percent > USELESS_PERCENT:
+            choice = chooser.choose(self.spec.form) or choice
+        return Block(relation, choice, choice.best.form, choice.best.scatter) if choice else None
+
+    def _direct(self, task: Task) -> Block | None:
+        relation, form = task.relation, self.spec.form
+        ((_, rates),) = relation.rates(task.cases).items()
+        # On one spine, the given variable is even and the subject follows it.
+        across = task.relative(math.sqrt(2) * SIGMA_MM / task.size[1] * abs(rates))
+        if form == "ladder" or (form == "auto" and self.variables[relation.subject].ticks):
+            return Block(relation, None, "ladder", across)
+        if form == "scale" or (form == "auto" and is_steady(relation) and percent_of(across) < USELESS_PERCENT / 2):
+            return Block(relation, None, "scale", across)
+        if form not in ("auto", "fitted", "contour"):
+            return None
+        y = upright_variable(relation)
+        if y is None:
+            raise NomoError(
+                "the equation has several solutions for each of its variables; narrow the ranges to leave one"
+            )
+        (x,) = relation.extents.keys() - {y}
+        scatter = np.hypot(across, task.relative(np.full(len(across), SIGMA_MM / task.size[1])))
+        return Block(relation, Choice(Candidate(Axes(x, y), scatter)), "contour", scatter)
+
+    def _refusal(self, relation: Relation, crowded: bool) -> NomoError:
+        names = ", ".join(relation.extents)
+        if crowded:
+            return NomoError(
+                f"the scales of {names} are too crowded on this paper; use larger paper (--paper A3), "
+                "make a variable a constant, or narrow the ranges"
+            )
+        if self.spec.form not in ("auto", "contour", "fitted"):
+            return NomoError(
+                f'the equation does not have the form {self.spec.form!r} on these ranges; leave "form" out'
+            )
+        if len(relation.extents) == 3 and len(relation.steps) == 1:
+            return NomoError(
+                "the equation has several solutions for each of its variables; narrow the ranges to leave one"
+            )
+        if self.spec.form != "auto":
+            return NomoError(f'the form {self.spec.form!r} takes at most three variables an equation; leave "form" out')
+        return NomoError(
+            f"no nomogram was found for {names}, on any paper; make a variable a constant, "
+            "keep the ranges on one side of zero, or split the equation into a list of simpler ones"
+        )
+
+
+def with_parts(case: Mapping[str, float], parts: Sequence[Equation]) -> dict[str, float]:
+    """A case with the partial results of an equation that was cut up."""
+    whole = dict(case)
+    for equation in parts[:-1] if case else ():
+        whole[equation.left.name] = float(equation.right(whole))
+    return whole
+
+
+def after(blocks: Sequence[Block], variables: Mapping[str, Ranged]) -> dict[str, Ranged]:
+    """The variables of a later panel. A second graduation is drawn once, since it takes the room of a scale."""
+    drawn = {name for block in blocks for name in block.relation.extents}
+    return {name: replace(ranged, second=None) if name in drawn else ranged for name, ranged in variables.items()}
+
+
+def _carried(before: Sequence[Block], relation: Relation, side_by_side: bool) -> dict[str, Placing]:
+    """A number that an earlier panel gave keeps its direction; and in a panel below, its side."""
+    placings = {}
+    for block in before:
+        name = block.relation.subject
+        scales = [scale for scale in block.design.scales() if scale.name == name] if block.design else []
+        for scale in scales if name in relation.extents else ():
+            outline = scale.outline(5)
+            width = max(part.outline()[:, 0].max() for part in block.design.parts) if block.design else 1.0
+            position = None if side_by_side else float(outline[:, 0].mean() / width)
+            placings[name] = Placing(position, "up" if outline[-1, 1] > outline[0, 1] else "down", firm=False)
+    return placings

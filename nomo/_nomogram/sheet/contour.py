@@ -1,0 +1,118 @@
+"""Curves on a grid: one variable against another, with a family for the third."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+
+from nomo._base.errors import NomoError
+from nomo._base.extent import Extent
+from nomo._base.numeric import Array
+from nomo._nomogram.equation.relation import GRID, Relation
+from nomo._nomogram.equation.roots import solve_each
+from nomo._nomogram.forms.axes import Axes, spacings_of
+from nomo._nomogram.sheet.drawn import Drawn
+from nomo._nomogram.sheet.members import family_members, member_names
+from nomo._nomogram.words import words
+from nomo.spec import Axis, Curve, Dots, Family, Line, Mark, Plot, Ranged
+from nomo.spec._route import LookUp
+
+_LABELLED_CURVES = 12
+_PAST_THE_FRAME = 0.05
+# As shares of the height: how far a labelled curve, and a thin one, must somewhere stand from all others.
+_LABELLED_APART = 0.022
+_THIN_APART = 0.014
+
+
+def contour(
+    name: str,
+    axes: Axes,
+    relation: Relation,
+    variables: Mapping[str, Ranged],
+    case: Mapping[str, float],
+    system: str | None,
+) -> Drawn:
+    spacings = spacings_of(axes, relation)
+    across, upward = spacings[axes.x], spacings[axes.y]
+    # A little past the frame, so that a curve is cut off by it and does not stop short.
+    past = [-_PAST_THE_FRAME] if upward.endless else [-_PAST_THE_FRAME, 1 + _PAST_THE_FRAME]
+    grid = np.union1d(upward.grid(GRID), upward.at(np.array(past)))
+
+    def height(values: Array, member: float = 0.0) -> Array:
+        known = {axes.x: np.minimum(np.ravel(values), across.last)}
+        if axes.family:
+            known[axes.family] = np.full(np.size(values), member)
+        return solve_each(relation.equation, axes.y, known, grid, least=upward.low)
+
+    symbols = {"x": variables[axes.x].variable.symbol, "y": variables[axes.y].variable.symbol}
+    curves: Curve | Family = Curve(height, name="line", partial=True)
+    members = {}
+    if axes.family:
+        ranged = variables[axes.family]
+        curves = _family(ranged, spacings[axes.family], height, across, upward, system)
+        if len(curves.values(system)) < 2:
+            raise NomoError(
+                f"{axes.y} hardly depends on {axes.family}, or changes too steeply to be drawn; check the ranges"
+            )
+        symbols["member"] = ranged.variable.symbol
+        members[axes.family] = [*curves.values(system), *curves.minor]
+    x, y = case[axes.x], case[axes.y]
+    marks: list[Mark] = [
+        curves,
+        Line([(x, upward.low), (x, y), (across.low, y)], style="trace"),
+        Dots([(x, y)], "answer"),
+    ]
+    plot = Plot(_axis(variables[axes.x], across), _axis(variables[axes.y], upward), marks, name=name)
+    step = words("contour" if axes.family else "graph", **symbols)
+    return Drawn("contour", plot, [step], [LookUp(name, axes.x, axes.y, "line", axes.family)], members)
+
+
+def _axis(ranged: Ranged, extent: Extent) -> Axis:
+    # A knee as far from the start as that is from zero is the same as a logarithmic axis.
+    log = extent.log or (extent.knee == extent.low and not extent.endless)
+    return Axis(ranged.variable, extent.low, extent.high, log=log, rounded=False, knee=None if log else extent.knee)
+
+
+def _family(
+    ranged: Ranged,
+    extent: Extent,
+    height: Callable[[Array, float], Array],
+    across: Extent,
+    upward: Extent,
+    system: str | None,
+) -> Family:
+    def shares(member: float) -> Array:
+        return upward.share(height(across.grid(40), member))
+
+    labelled, thin = family_members(ranged, extent, system, _LABELLED_CURVES)
+    # The ends of the range come first, so that a curve between them gives way and they do not.
+    labelled = sorted(_apart([labelled[0], labelled[-1], *labelled[1:-1]], (), shares, _LABELLED_APART))
+    names = member_names(ranged, extent)
+    # The numbers stand towards the side where the curves are farther apart.
+    table = np.array([shares(member) for member in labelled or [extent.low]])
+    gaps = np.nan_to_num(np.minimum(abs(np.diff(table, axis=0)), _LABELLED_APART)).sum(axis=0)
+    on_the_left = gaps[: len(gaps) // 2].sum() > 1.1 * gaps[len(gaps) // 2 :].sum()
+    return Family(
+        ranged.variable,
+        labelled,
+        height,
+        minor=_apart(thin, labelled, shares, _THIN_APART),
+        name="line",
+        at=0.15 if on_the_left else 0.85,
+        partial=True,
+        label=lambda member: names.get(member, ""),
+    )
+
+
+def _apart(
+    members: Sequence[float], rivals: Sequence[float], shares: Callable[[float], Array], gap: float
+) -> list[float]:
+    """The members whose curves show, and somewhere stand clear of the rivals and of one another."""
+    kept = []
+    drawn = [shares(rival) for rival in rivals]
+    for member in members:
+        own = shares(member)
+        clear = np.all([~(abs(own - other) < gap) for other in drawn], axis=0) & (abs(own - 0.5) < 0.495)
+        if clear.sum() >= 2:
+            kept.append(member)
+            drawn.append(own)
+    return kept
