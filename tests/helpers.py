@@ -2,6 +2,7 @@
 
 import io
 from pathlib import Path
+from xml.etree import ElementTree
 
 import cairosvg
 import numpy as np
@@ -72,3 +73,12 @@ def nomogram(equation, ranges, form="auto", **options):
     """A chart from an equation and bare ranges; an empty range is left to follow."""
     variables = [Ranged(Variable(name, name), tuple(over) or None) for name, over in ranges.items()]
     return nomo.chart(Nomogram("A test", equation, variables, form=form), **options)
+
+
+def drawn_scales(svg):
+    """Each scale's values and feet, by the published contract alone."""
+    for scale in ElementTree.fromstring(svg).iterfind(".//*[@class='scale']"):
+        ticks = [
+            [float(tick.get(key)) for key in ("data-value", "x1", "y1")] for tick in scale.iterfind("*[@class='tick']")
+        ]
+        yield scale.get("data-variable"), np.array(sorted(ticks))

@@ -47,3 +47,9 @@ def test_links(page):
 def test_the_lists_are_complete():
     assert sorted(re.findall(r"^\| `(.*?)`", PAGES["docs/gallery.md"], re.MULTILINE)) == sorted(CATALOGUE)
     assert set(re.search("`(sqrt .*?)`", PAGES["docs/files.md"])[1].split()) == {*FUNCTIONS, *MANY}
+
+
+def test_the_page_on_the_engine_names_modules_that_exist():
+    named = set(re.findall(r"`([\w/]+\.py)`", PAGES["docs/engine.md"]))
+    assert len(named) > 25
+    assert [name for name in named if not (ROOT / "nomo/_nomogram" / name).exists()] == []

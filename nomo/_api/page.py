@@ -1,10 +1,12 @@
 """A finished sheet, and the formats it can take."""
 
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from nomo._base.text import plain
+from nomo._base.text import Text, plain
 from nomo._case.case import Case
+from nomo._case.chart_file import at_work
 from nomo._io.files import write
 from nomo._render import FORMATS, format_of, render
 
@@ -23,13 +25,26 @@ class Page:
 
     @property
     def warnings(self) -> list[str]:
-        """What the sheet notes about its case."""
-        return [plain(text, self._case.options.locale) for text in (*self._case.answer.warnings, *self._sheet.warnings)]
+        """What the sheet notes about its case, and whatever would fail `verify`."""
+        notes = (*self._case.answer.warnings, *self._sheet.warnings)
+        return [plain(text, self._case.options.locale) for text in (*self._failures, *notes)]
+
+    @cached_property
+    def _failures(self) -> list[Text]:
+        from nomo._proof.report import warnings_of
+
+        with at_work(self._case.definition):
+            return warnings_of(self._case.subject(self._sheet), self._drawing)
 
     @property
     def form(self) -> str:
         """The form that was chosen for a nomogram, and "" for any other chart."""
         return self._sheet.form
+
+    @property
+    def reason(self) -> str:
+        """Why that form was chosen."""
+        return plain(self._sheet.reason, self._case.options.locale)
 
     def save(self, path: str | Path) -> None:
         """Write the sheet in the format that the file's name ends in."""
@@ -56,7 +71,8 @@ class Page:
         """Read the sheet's SVG back against its equations; or the given SVG, which claims to be this sheet."""
         from nomo._proof.report import verify
 
-        return verify(self._case.name, self._sheet, svg or self.svg(), self._case.options.locale)
+        with at_work(self._case.definition):
+            return verify(self._case.subject(self._sheet), self._drawing, svg or self.svg())
 
     def _repr_svg_(self) -> str:
         return self.svg()

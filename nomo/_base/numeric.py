@@ -59,6 +59,17 @@ def cross(a: Array, b: Array) -> Array:
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
+def dot(a: Array, b: Array) -> Array:
+    return np.asarray(a[..., 0] * b[..., 0] + a[..., 1] * b[..., 1])
+
+
+def turning_degrees(points: Array) -> Array:
+    """How far polylines turn in all, to the left and to the right."""
+    steps = np.diff(points, axis=-2)
+    before, after = steps[..., :-1, :], steps[..., 1:, :]
+    return np.asarray(np.degrees(abs(np.arctan2(cross(before, after), dot(before, after))).sum(axis=-1)))
+
+
 def norm(vectors: Array) -> Array:
     """The length of plane vectors."""
     return np.hypot(vectors[..., 0], vectors[..., 1])

@@ -1,31 +1,29 @@
 """One case of a chart: solved, and laid out on paper."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 
 from nomo._base.errors import NomoError
-from nomo._base.text import Text, joined, number, plain
+from nomo._base.text import Text, joined, plain
 from nomo._base.units import Locale
 from nomo._case.answers import check_answer, stated_answer
 from nomo._case.chart_file import at_work
 from nomo._case.options import Options
 from nomo._case.sheet_checks import drawn
 from nomo._case.words import WORDS
-from nomo._drawing.primitives import Drawing, Item
+from nomo._drawing.primitives import Drawing
 from nomo._layout.frame import PageFormat
-from nomo._layout.page import Wording, lay_out
-from nomo._layout.tools import WORDS as PAGE_WORDS
+from nomo._layout.page import NoRoom, Wording, lay_out
 from nomo._layout.tools import Tools
-from nomo._proof.trial import run_trial
+from nomo._proof import accuracy
+from nomo._proof.subject import Subject
 from nomo._values.doubts import doubts_about_points
 from nomo._values.inputs import Given, read_values, round_example
 from nomo._values.statement import Result, input_result, result_of, stated_constants, worked_example
 from nomo.spec import Answer, Definition, Sheet, Values, Variable
 
-_CASES_FOR_THE_SHEET = 32
-# A smaller error is printed on the sheet. With a larger one it is not drawn.
-_UNTRUE_MM = 1.0
 # Six steps reach an eighth of the example's load. A section that refuses that has another fault.
 _LIGHTER = 0.7
 _MOST_LIGHTENINGS = 6
@@ -80,6 +78,15 @@ class Case:
         return [plain(warning, self.options.locale) for warning in self.answer.warnings]
 
     def lay_out(self, binding: float = 0.0, page_number: Text = "") -> tuple[Sheet, Drawing]:
+        try:
+            return self._lay_out(binding, page_number)
+        except NoRoom:
+            if self.options.landscape is not None:
+                raise
+        # Nobody asked for the page to be turned, and upright it holds longer notes.
+        return replace(self, options=replace(self.options, landscape=False))._lay_out(binding, page_number)
+
+    def _lay_out(self, binding: float, page_number: Text) -> tuple[Sheet, Drawing]:
         options, definition = self.options, self.definition
         tools = Tools(options.template, options.locale)
         with (
@@ -98,10 +105,16 @@ class Case:
                 [*hogging, *worked_example(definition, sheet, self.values, stated)],
                 [*definition.limits, *sheet.limits],
                 [*source, *([WORDS("historical")] if definition.historical else [])],
+                accuracy.LONGEST,
             )
             landscape = sheet.landscape if options.landscape is None else options.landscape
             page_format = PageFormat(options.paper, landscape, binding, page_number)
-            return sheet, lay_out(tools, page_format, sheet, wording, lambda panels: _accuracy(tools, sheet, panels))
+            state_accuracy = partial(accuracy.stated_accuracy, self.subject(sheet))
+            return sheet, lay_out(tools, page_format, sheet, wording, state_accuracy)
+
+    def subject(self, sheet: Sheet) -> Subject:
+        """What the proof holds this case's drawing against."""
+        return Subject(self.name, self.definition, sheet, self.values, self.answer, self.options.locale)
 
 
 def all_outputs(definition: Definition) -> list[Variable]:
@@ -148,14 +161,3 @@ def _solved(definition: Definition, read: Given, system: str | None) -> Answer:
             lighter = _LIGHTER * read.values[entry.name]
             read.values[entry.name] = round_example(lighter, entry.variable.kind, system)
     raise refusals[0]
-
-
-def _accuracy(tools: Tools, sheet: Sheet, panels: Sequence[Item]) -> Text:
-    trial = run_trial(sheet, panels, tools.locale.units, _CASES_FOR_THE_SHEET)
-    if trial.failures or not trial.max_error_mm < _UNTRUE_MM:
-        fault = trial.failures[0] if trial.failures else f"a reading is {trial.max_error_mm:.1f} mm out"
-        raise NomoError(f"this sheet would not read true ({fault}); narrow the ranges, or use larger paper")
-    if not trial.readings:
-        return ""
-    error = number(max(sheet.tolerance_mm, 1.05 * trial.max_error_mm), 2)
-    return PAGE_WORDS("accuracy", error=error, typical=number(trial.typical_slip, 2), worst=number(trial.high_slip, 2))

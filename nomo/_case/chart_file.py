@@ -15,8 +15,8 @@ from nomo._case.siblings import Siblings
 from nomo._io.files import read_text
 from nomo._values.input_value import read_value
 from nomo.spec import Definition, Nomogram, Paper, Reading, Sheet
+from nomo.spec._ink import Unreadable
 from nomo.spec._mistakes import STRICT, Mistake, described
-from nomo.spec._paper import Unreadable
 from nomo.spec._words import read_words
 
 _ADDRESS = re.compile(r"(.*\.py)(?::([^/\\]*))?", re.IGNORECASE | re.DOTALL)
@@ -83,7 +83,7 @@ class ChartFile:
         return str(self._path)
 
 
-class _Located(NomoError):
+class _Located(Mistake):
     """An error that names its file already."""
 
 
@@ -102,7 +102,7 @@ def at_work(definition: Definition) -> AbstractContextManager[None]:
 def reporting(definition: Definition, sheet: Sheet) -> Sheet:
     """The sheet with a procedure that takes its file's setting along, because `verify` calls it later."""
     procedure = sheet.procedure
-    if not (procedure and isinstance(definition, FileChart)):
+    if not (callable(procedure) and isinstance(definition, FileChart)):
         return sheet
 
     def in_its_setting(paper: Paper, random: Random) -> list[Reading]:

@@ -101,6 +101,8 @@ def render(chart: str, values: dict[str, str], output: Path, **options: Any) -> 
     console.warn(page.warnings)
     if page.form:
         print(f"form: {page.form}")
+    if page.reason:
+        print(page.reason)
 
 
 @app.command()

@@ -138,6 +138,7 @@ def print_report(report: "Report") -> None:
     rows = [
         ("readings", str(report.readings)),
         ("worst error", f"{report.max_error_mm:.4f} mm (allowed: {report.tolerance_mm:g} mm)"),
+        ("by hand", f"19 of 20 solutions within {report.hand_percent:.2g} %"),
         ("a slip of 0.2 mm", f"{report.slip_percent:.2g} % typically, {report.max_slip_percent:.2g} % at worst"),
         ("label collisions", str(report.label_overlaps)),
         ("wrong labels", str(report.wrong_labels)),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomo._base.errors import NomoError
+from nomo._base.extent import Extent
 from nomo._base.numeric import Array, round_outward
 from nomo._layout.box import Box, Side
 from nomo._layout.scales import GraduatedScale, graduate
@@ -34,7 +35,9 @@ class _PlacedAxis:
     def to_page(self, values: Array) -> Array:
         """The page's x or y for each value."""
         low, high = self.limits
-        if self.axis.log:
+        if self.axis.knee:
+            shares = Extent(low, high, self.axis.knee).share(np.maximum(values, -_LARGEST_VALUE))
+        elif self.axis.log:
             shares = np.log(np.maximum(values, _SMALLEST_LOG_VALUE) / low) / np.log(high / low)
         else:
             shares = (np.clip(values, -_LARGEST_VALUE, _LARGEST_VALUE) - low) / (high - low)
@@ -94,6 +97,8 @@ class PlotAxes:
 def axis_limits(axis: Axis, system: str | None) -> tuple[float, float]:
     """The ends of an axis in internal units, after they are checked and, if the axis asks for it, rounded."""
     name = axis.variable.name
+    if axis.knee and np.isfinite(axis.low) and axis.high == np.inf:
+        return axis.low, axis.high
     is_finite = np.isfinite([axis.low, axis.high]).all()
     if not is_finite or axis.high - axis.low <= _NARROWEST_RANGE_SHARE * abs(axis.high):
         raise NomoError(f"the axis of {name} has no range: {axis.low:g} to {axis.high:g}")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nomo._base.numeric import Array, coordinates, round_values
+from nomo._base.numeric import Array, along, arc_lengths, coordinates, round_values
 from nomo._drawing.fonts import Setting
 from nomo._layout import places
 from nomo._layout.mark_dimensions import lane_offset
@@ -16,7 +16,7 @@ from nomo._layout.sampling import first_samples
 from nomo._layout.scales import SPINE_TO_NUMBER_MM
 from nomo._layout.tick_numbers import tick_numbers
 from nomo._layout.tools import Tools
-from nomo._layout.vectors import angle_of, direction, height_order, left_of, reading_angle
+from nomo._layout.vectors import angle_of, direction, height_order, left_of, reading_angle, tangents_of
 from nomo._layout.viewport import as_array
 from nomo.spec import Area, Curve, Dimension, Dots, Family, Line, Mark, Note, Scale
 
@@ -38,6 +38,8 @@ _LIKELY_NUMBER_COUNT = 30
 _SPARE_NUMBER_WIDTH_MM = 2.8
 
 _ORIGIN = np.zeros(2)
+#: On a scale that runs to infinity, the last finite number is taken to be so many times its first, or 1.
+_LIKELY_LAST_NUMBER = 1000
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,8 @@ def claims_of(tools: Tools, mark: Mark) -> Iterator[Claim]:
         case Line() | Area() | Dots():
             yield _margin_around(as_array(mark.points))
         case Curve(over=(low, high)):
-            yield _margin_around(coordinates(mark.function, first_samples(low, high)))
+            points = coordinates(mark.function, first_samples(low, high))
+            yield _margin_around(points[~np.isnan(points).any(axis=1)] if mark.partial else points)
         case Family():
             yield from _family_claims(tools, mark)
         case Note():
@@ -120,6 +123,9 @@ def _dimension_claims(dimension: Dimension) -> Iterator[Claim]:
 
 def _scale_claims(tools: Tools, scale: Scale) -> Iterator[Claim]:
     spine = coordinates(scale.function, first_samples(*scale.over))
+    if np.isinf(scale.over[1]):
+        # Most of those samples crowd at the two ends, where they show no direction.
+        spine = along(spine, np.linspace(0, arc_lengths(spine)[-1], len(spine)))
     yield _margin_around(spine, _DESCRIBED_SCALE_MARGIN_MM if scale.caption == "full" else _POINT_MARGIN_MM)
     yield _numbers_claim(tools, scale, spine)
     if scale.caption != "none":
@@ -129,7 +135,7 @@ def _scale_claims(tools: Tools, scale: Scale) -> Iterator[Claim]:
 def _numbers_claim(tools: Tools, scale: Scale, spine: Array) -> Claim:
     """Room for the widest number, all along the spine."""
     widest = _widest_likely_number(tools, scale)
-    outward = left_of(np.gradient(spine, axis=0)) * scale.side
+    outward = left_of(tangents_of(spine)) * scale.side
     distances = SPINE_TO_NUMBER_MM + places.reach(widest, outward)
     size = np.array([widest.width + _SPARE_NUMBER_WIDTH_MM, widest.height])
     return Claim(spine, offset_mm=outward * distances[:, np.newaxis], half_size_mm=size / 2 + _LABEL_MARGIN_MM)
@@ -138,6 +144,8 @@ def _numbers_claim(tools: Tools, scale: Scale, spine: Array) -> Claim:
 def _widest_likely_number(tools: Tools, scale: Scale) -> Setting:
     unit_size = scale.variable.kind.unit(tools.locale.units).size
     low, high = (end / unit_size for end in scale.over)
+    if np.isinf(high):
+        high = _LIKELY_LAST_NUMBER * max(1.0, abs(low))
     if scale.ticks:
         texts = tick_numbers([value / unit_size for value, _ in scale.ticks])
         texts += [name for _, name in scale.ticks]

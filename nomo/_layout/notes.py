@@ -15,7 +15,7 @@ from nomo._drawing.primitives import Group, Item
 from nomo._layout.box import Box
 from nomo._layout.sketch import draw_sketch
 from nomo._layout.tools import BASELINE_DEPTH_SHARE, Tools, leading
-from nomo.spec import Sketch
+from nomo.spec import Note, Sketch
 
 #: Between two columns.
 _GUTTER_MM = 4.5
@@ -31,6 +31,10 @@ _WHOLE_SECTIONS_ALLOWANCE_MM = 9.0
 #: The height of the sketch. Alone in its column, it grows to at most so many times that.
 _SKETCH_HEIGHT_MM = 32.0
 _LONE_SKETCH_RATIO = 1.4
+_SMALL_SKETCH_HEIGHT_MM = 24.0
+#: A diagram is at most this wide, and each of its rows is as high as so many lines of labels.
+_DIAGRAM_WIDTH_MM = 62.0
+_DIAGRAM_ROW_LINES = 1.95
 #: The search for the columns' least height starts this far above the height of one column that holds everything.
 _SEARCH_HEADROOM_MM = 1.0
 #: It halves its range so many times, and this much is added to the result, to be on the side where the notes fit.
@@ -47,6 +51,8 @@ class NoteSection:
     numbered: bool = False
     #: Equations stand farther apart, and one that takes several lines has all but the first indented.
     of_equations: bool = False
+    #: Stands under the heading in place of paragraphs. One unit of its height is one row.
+    diagram: Sketch | None = None
 
 
 class _Line(NamedTuple):
@@ -58,7 +64,7 @@ class _Line(NamedTuple):
 
 @dataclass(frozen=True)
 class _Block:
-    """What stays together in one column: some lines, or the sketch."""
+    """What stays together in one column: some lines, the sketch, or a diagram under its heading."""
 
     height: float
     lines: Sequence[_Line] = ()
@@ -84,15 +90,18 @@ class Notes:
         *,
         width: float,
         columns: int,
+        small_sketch: bool = False,
     ) -> None:
         self._tools = tools
+        self._sketch_height = _SMALL_SKETCH_HEIGHT_MM if small_sketch else _SKETCH_HEIGHT_MM
         self.width = width
         self._column_width = (width - _GUTTER_MM * (columns - 1)) / columns
 
-        by_paragraph = [_Block(_SKETCH_HEIGHT_MM, sketch=sketch)] if sketch else []
+        by_paragraph = [_Block(self._sketch_height, sketch=sketch)] if sketch else []
         by_section = list(by_paragraph)
         for section in sections:
             paragraphs = [self._paragraph(section, index) for index in range(len(section.paragraphs))]
+            paragraphs += [self._diagram(section.heading, section.diagram)] if section.diagram else []
             by_paragraph += paragraphs
             by_section.append(_joined(paragraphs))
 
@@ -111,14 +120,33 @@ class Notes:
                 block_top = top - depth
                 for line in block.lines:
                     items.append(self._tools.label(line.setting, x + line.indent, block_top - line.depth))
-                if block.sketch:
+                if block.sketch and block.lines:
+                    items.append(self._under_heading(block.sketch, left=x, top=block_top, height=block.height))
+                elif block.sketch:
                     items.append(self._sketch(block.sketch, left=x, top=block_top, alone=len(column) == 1))
         return items
 
     def _sketch(self, sketch: Sketch, *, left: float, top: float, alone: bool) -> Group:
-        height = min(self.height, _LONE_SKETCH_RATIO * _SKETCH_HEIGHT_MM) if alone else _SKETCH_HEIGHT_MM
+        height = min(self.height, _LONE_SKETCH_RATIO * self._sketch_height) if alone else self._sketch_height
         box = Box(left=left, bottom=top - height, right=left + self._column_width, top=top)
         return Group(draw_sketch(self._tools, sketch, box), tags={"class": "sketch"})
+
+    def _under_heading(self, diagram: Sketch, *, left: float, top: float, height: float) -> Group:
+        heading = leading(self._tools.template.fonts.text)
+        box = Box(
+            left=left, bottom=top - height, right=left + min(self._column_width, _DIAGRAM_WIDTH_MM), top=top - heading
+        )
+        return Group(draw_sketch(self._tools, diagram, box), tags={"class": "key"})
+
+    def _diagram(self, heading: Text, diagram: Sketch) -> _Block:
+        size_pt = self._tools.template.fonts.text
+        line = _Line(
+            self._tools.set(heading, size_pt, bold=True), indent=0.0, depth=BASELINE_DEPTH_SHARE * leading(size_pt)
+        )
+        heights = [mark.point[1] for mark in diagram.marks if isinstance(mark, Note)] or [0.0]
+        rows = 1 + max(heights) - min(heights)
+        row = _DIAGRAM_ROW_LINES * leading(self._tools.template.fonts.label)
+        return _Block(leading(size_pt) + rows * row, lines=[line], sketch=diagram, space_above=_BETWEEN_SECTIONS_MM)
 
     def _paragraph(self, section: NoteSection, index: int) -> _Block:
         """One paragraph of a section. The first has the heading with it, so that no column ends in a heading."""

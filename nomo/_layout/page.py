@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from nomo._base.errors import NomoError
 from nomo._base.text import Text, joined, plain
@@ -26,8 +27,6 @@ _PANELS_OUTDENT_MM = 1.0
 _FOOTNOTE_PT = 7.0
 #: Above and below the footnotes.
 _FOOTNOTE_PADDING_MM = 1.0
-#: The line on accuracy gets its room before its figures are known. This long one stands in for each of them.
-_STAND_IN_FIGURE = 0.0123
 
 #: Notes under the chart are set in columns of about this width.
 _COLUMN_WIDTH_MM = 62.0
@@ -37,6 +36,10 @@ _SIDE_COLUMN_WIDTHS_MM = (62.0, 70.0, 80.0, 92.0)
 _SHORT_NOTES_MM = 45.0
 #: Under the chart, the notes have this much less padding than usual, above them and below.
 _NOTES_PADDING_CUT_MM = 0.5
+
+
+class NoRoom(NomoError):
+    """The notes do not leave the chart enough of the page."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,8 @@ class Wording:
     limits: Sequence[Text]
     #: Small print above the title block, such as the source.
     footnotes: Sequence[Text]
+    #: The line on accuracy gets its room before its figures are known. This is as long as it can get.
+    longest_accuracy: Text
 
 
 def lay_out(
@@ -74,7 +79,7 @@ def lay_out(
     frame = PageFrame(tools, page_format)
     frame.write_title(wording.title, subtitle=wording.subtitle, constants=wording.constants)
     draw_title_block(frame, chart_name=wording.name)
-    footnote_box = _take_footnote_box(frame, wording.footnotes, with_accuracy=with_notes)
+    footnote_box = _take_footnote_box(frame, [*wording.footnotes, wording.longest_accuracy if with_notes else ""])
     if with_notes:
         _draw_notes(frame, sheet, wording)
     panels = draw_panels(tools, sheet.body, _take_panels_box(frame))
@@ -87,10 +92,7 @@ def lay_out(
     return Drawing(width, height, title=plain(wording.title, tools.locale), items=[*panels, *frame.items])
 
 
-def _take_footnote_box(frame: PageFrame, footnotes: Sequence[Text], *, with_accuracy: bool) -> Box:
-    texts = list(footnotes)
-    if with_accuracy:
-        texts.append(WORDS("accuracy", error=_STAND_IN_FIGURE, typical=_STAND_IN_FIGURE, worst=_STAND_IN_FIGURE))
+def _take_footnote_box(frame: PageFrame, texts: Sequence[Text]) -> Box:
     width = frame.free.width - 2 * PADDING_MM
     line_count = sum(len(frame.tools.wrap(text, width=width, size_pt=_FOOTNOTE_PT)) for text in texts)
     strip = frame.take_bottom(line_count * leading(_FOOTNOTE_PT) + 2 * _FOOTNOTE_PADDING_MM)
@@ -101,7 +103,7 @@ def _take_panels_box(frame: PageFrame) -> Box:
     """All the room that is left. If the page has a title block, a second check ruler is drawn on its left."""
     free = frame.free
     if free.height < _LEAST_PANELS_HEIGHT_MM:
-        raise NomoError("the text leaves too little room for the chart; shorten it, or use larger paper")
+        raise NoRoom("the text leaves too little room for the chart; shorten it, or use larger paper")
     ruler_strip = 0.0
     if frame.tools.template.page.title_block:
         frame.items.append(check_ruler(frame.tools, free.left, free.bottom + _RULER_RISE_MM, vertical=True))
@@ -133,22 +135,24 @@ def _note_sections(tools: Tools, sheet: Sheet, wording: Wording) -> list[NoteSec
         NoteSection(WORDS("equations"), sheet.equations, of_equations=True),
         NoteSection(WORDS("symbols"), symbols),
         NoteSection(WORDS("steps"), wording.steps, numbered=True),
+        NoteSection(sheet.key.title if sheet.key else "", [], diagram=sheet.key),
         NoteSection(WORDS("example"), wording.example),
         NoteSection(WORDS("limits"), wording.limits),
     ]
-    return [section for section in sections if section.paragraphs]
+    return [section for section in sections if section.paragraphs or section.diagram]
 
 
 def _side_column(frame: PageFrame, sheet: Sheet, sections: list[NoteSection]) -> Notes | None:
     """The notes as one column beside the chart, or None if they are too short or too long for that."""
 
-    def column(width: float) -> Notes:
-        return Notes(frame.tools, sheet.sketch, sections, width=width, columns=1)
+    def column(width: float, small_sketch: bool = False) -> Notes:
+        return Notes(frame.tools, sheet.sketch, sections, width=width, columns=1, small_sketch=small_sketch)
 
     if column(_COLUMN_WIDTH_MM).height <= _SHORT_NOTES_MM:
         return None
-    for width in _SIDE_COLUMN_WIDTHS_MM:
-        notes = column(width)
+    # The sketch gives way before the chart does.
+    for width, small_sketch in product(_SIDE_COLUMN_WIDTHS_MM, (False, True)):
+        notes = column(width, small_sketch)
         if notes.height <= frame.free.height - 2 * PADDING_MM:
             return notes
     return None

@@ -32,6 +32,8 @@ _FARTHEST_MM = 1e9
 _LOPSIDED_SHARE = 0.25
 #: A step that never became fine enough is left undrawn if it is longer than this.
 _JUMP_MM = 0.05
+#: A range that runs to infinity is first sampled at these distances from its start. The last serves for infinity.
+_TOWARDS_INFINITY = np.logspace(-9, 15, 24 * 8 + 1)
 
 
 class _Steps(NamedTuple):
@@ -55,6 +57,8 @@ class _Samples(NamedTuple):
 
 def first_samples(low: float, high: float) -> Array:
     """Slightly uneven values across a range, with both its ends."""
+    if np.isinf(high):
+        return np.unique(low + np.append(0.0, _TOWARDS_INFINITY))
     shares = np.linspace(0, 1, _FIRST_STEPS + 1)
     inner = np.arange(1, _FIRST_STEPS)
     # The sines of the squares look random, but are the same on every run.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomo._base.errors import NomoError
-from nomo._base.numeric import Array, arc_lengths, tidy
+from nomo._base.numeric import Array, arc_lengths, round_values, tidy
 from nomo._base.text import Text
 from nomo._drawing.fonts import POINT, Setting
 from nomo._drawing.primitives import Group, Item, Path, Ticks
@@ -19,7 +19,7 @@ from nomo._layout.sampling import PointsAt, sample_scale
 from nomo._layout.strokes import simplified
 from nomo._layout.tick_numbers import MOST_DIGITS, tick_numbers
 from nomo._layout.tools import Tools
-from nomo._layout.vectors import left_of
+from nomo._layout.vectors import left_of, tangents_of
 from nomo.spec import Variable
 
 _TICK_LENGTHS_MM = {TickLevel.LABELLED: 2.4, TickLevel.MIDDLE: 1.7, TickLevel.FINE: 1.0}
@@ -35,6 +35,8 @@ _LEAST_NUMBER_SPACING_MM = 6.5
 #: An axis with a grid is graduated more openly, because each of its ticks runs across the plot as a line.
 _GRIDDED_NUMBER_SPACING_MM = 7.5
 _GRIDDED_TICK_GAP_MM = 1.45
+#: The last finite number of a scale stands at least this far from infinity.
+_BEFORE_INFINITY_MM = 4.0
 #: Ticks that a chart lists itself are refused if they are closer than this.
 _LEAST_LISTED_GAP_MM = 0.8
 
@@ -123,14 +125,16 @@ def graduate(
     unit_size = variable.kind.unit(tools.locale.units).size
     internal_values, spine = sample_scale(points_at, over, what=f"the scale of {variable.name}")
     spine_values = internal_values / unit_size
-    tangents = np.gradient(spine, axis=0)
+    tangents = tangents_of(spine)
 
     if listed:
         ticks = sorted(Tick(tidy(value / unit_size), TickLevel.LABELLED) for value, _ in listed)
+    elif math.isinf(over[1]):
+        ticks = _ticks_to_infinity(tools, values=spine_values, spine=spine, tangents=tangents, gridded=gridded)
     else:
         ticks = _automatic_ticks(tools, values=spine_values, spine=spine, tangents=tangents, gridded=gridded)
     values = [tick.value for tick in ticks]
-    names = {tidy(value / unit_size): name for value, name in listed}
+    names = {tidy(value / unit_size): name for value, name in listed} | {math.inf: "∞"}
     tangents_at_ticks = np.column_stack([np.interp(values, spine_values, part) for part in tangents.T])
     return GraduatedScale(
         variable=variable,
@@ -138,7 +142,7 @@ def graduate(
         values=values,
         levels=[tick.level for tick in ticks],
         numbers=_set_numbers(tools, ticks, names),
-        feet=points_at(np.clip(np.array(values) * unit_size, *over)),
+        feet=points_at(np.clip(np.array(values) * unit_size, over[0], internal_values[-1])),
         normals=left_of(tangents_at_ticks),
         listed=bool(listed),
     )
@@ -160,14 +164,27 @@ def _automatic_ticks(tools: Tools, *, values: Array, spine: Array, tangents: Arr
     return graduation.ticks()
 
 
+def _ticks_to_infinity(tools: Tools, *, values: Array, spine: Array, tangents: Array, gridded: bool) -> list[Tick]:
+    """Up to the last round value that leaves room for a number before the end, where infinity stands."""
+    distances = arc_lengths(spine)
+    reached = float(np.interp(distances[-1] - _BEFORE_INFINITY_MM, distances, values))
+    last = max(round_values(reached / 10, reached, 3, log=True)) if reached > 0 else 0.0
+    last = last if last > values[0] else reached
+    finite = np.append(values[values < last], last)
+    points, slopes = (
+        np.column_stack([np.interp(finite, values, part) for part in each.T]) for each in (spine, tangents)
+    )
+    ticks = _automatic_ticks(tools, values=finite, spine=points, tangents=slopes, gridded=gridded)
+    return [*ticks, Tick(math.inf, TickLevel.LABELLED)]
+
+
 def _set_numbers(tools: Tools, ticks: list[Tick], names: dict[float, Text]) -> dict[int, Setting]:
     """Each labelled tick's name, or its number if it has none, by the tick's index."""
     labelled = {index: tick.value for index, tick in enumerate(ticks) if tick.level == TickLevel.LABELLED}
-    numbers = tick_numbers(list(labelled.values()))
-    return {
-        index: tools.set(names.get(value) or number, tools.template.fonts.tick)
-        for (index, value), number in zip(labelled.items(), numbers, strict=True)
-    }
+    finite = [value for value in labelled.values() if math.isfinite(value)]
+    numbers = dict(zip(finite, tick_numbers(finite), strict=True))
+    size_pt = tools.template.fonts.tick
+    return {index: tools.set(names.get(value) or numbers[value], size_pt) for index, value in labelled.items()}
 
 
 def draw_scale(canvas: Canvas, scale: GraduatedScale, *, side: int, named: bool = False) -> None:

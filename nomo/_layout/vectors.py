@@ -12,6 +12,8 @@ from nomo._base.numeric import Array, norm
 _STEEPEST_DESCENT_DEG = 80
 #: Stands in for a length of zero in a division.
 _TINY_LENGTH = 1e-300
+#: A step that is less than this share of the longest is rounding, and has no direction.
+_STANDING_SHARE = 1e-7
 
 
 def direction(angle_deg: float) -> Array:
@@ -42,3 +44,12 @@ def height_order(point: Array) -> tuple[float, float]:
     """A key that sorts points from low to high, and those of one height from left to right."""
     x, y = point
     return y, x
+
+
+def tangents_of(points: Array) -> Array:
+    """The direction of a polyline at each point. Where it has all but stopped, as near infinity, it keeps its last."""
+    tangents = np.gradient(points, axis=0)
+    moving = np.flatnonzero(norm(tangents) > _STANDING_SHARE * norm(tangents).max())
+    if not len(moving):
+        return np.asarray(tangents)
+    return np.asarray(tangents[np.clip(np.arange(len(points)), moving[0], moving[-1])])

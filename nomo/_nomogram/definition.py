@@ -10,7 +10,7 @@ from nomo._nomogram.solving import solve_case
 from nomo._nomogram.units.convention import is_in_internal_units
 from nomo._nomogram.words import words
 from nomo._values.statement import tick_name
-from nomo.spec import Answer, Definition, Nomogram, Quantity, Values, Variable
+from nomo.spec import Answer, Definition, NomoError, Nomogram, Quantity, Values, Variable
 
 
 def definition_of(spec: Nomogram) -> Definition:
@@ -37,12 +37,21 @@ def definition_of(spec: Nomogram) -> Definition:
                 more.append((replace(ranged.variable, name=f"{name}_name"), tick))
         return Answer(results, tuple(warnings), tuple(more))
 
+    def example(values: Values) -> dict[str, float]:
+        """The chart's own example, solved with the constants of a case; empty if it has no solution then."""
+        try:
+            filled = completed(problem, solve, Values(values, **dict.fromkeys(variables)))
+            given = {name: filled[name] for name in variables if filled[name] is not None}
+            return solve_case(problem.widest(values), variables, given).case
+        except NomoError:
+            return {}
+
     return Definition(
         spec.title,
         [*map(input_of, spec.variables), *spec.constants],
         [*variables.values(), *(variable for variable, _ in spec.results)],
         solve,
-        lambda values, answer, view: Composer(problem, values, answer, view).sheet(),
+        lambda values, answer, view: Composer(problem, values, answer, view, lambda: example(values)).sheet(),
         subtitle=spec.subtitle,
         source=spec.source,
         limits=spec.limits,

@@ -117,7 +117,7 @@ def _central(problem: Problem, relation: Relation, given: dict[str, float], want
     if not relation.steps:
         return {name: float(extent.at(0.5)) for name, extent in relation.extents.items()}
     aims = {name: (0.72, 0.36, 0.22, 0.8, 0.55)[index % 5] for index, name in enumerate(relation.free)}
-    aims |= {name: relation.extents[name].share(value) for name, value in given.items()}
+    aims |= {name: float(relation.extents[name].share(value)) for name, value in given.items()}
     aimed = relation.worked({name: extent.at(np.array([aims[name]])) for name, extent in relation.free.items()})
     cases = {name: np.append(aimed[name], relation.cases[name]) for name in relation.extents}
     shares = {name: extent.share(cases[name]) for name, extent in relation.extents.items()}
@@ -125,7 +125,7 @@ def _central(problem: Problem, relation: Relation, given: dict[str, float], want
     best = np.argmin(misses + (abs(shares[relation.subject] - 0.5) > 0.45))
     for name in [name for name in relation.free if name not in given][: wanted - len(given)]:
         extent, value, ticks = relation.extents[name], cases[name][best], problem.variables[name].ticks
-        size = value if extent.log else (extent.high - extent.low) / 2
+        size = abs(value) or 1.0 if extent.log or extent.endless else (extent.high - extent.low) / 2
         rounded = float(np.clip(round(value, 1 - int(np.floor(np.log10(size)))), extent.low, extent.high))
         given[name] = min((tick for tick, _ in ticks), key=lambda tick: abs(tick - value), default=rounded)
     return given

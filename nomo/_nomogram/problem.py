@@ -6,17 +6,20 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from nomo._base.errors import NomoError, at, unknown
+from nomo._base.extent import INFINITY, Extent
 from nomo._base.numeric import round_outward
 from nomo._base.text import Text, plain
 from nomo._base.units import SYSTEMS, Locale
-from nomo._nomogram.equation.expression import const, var
-from nomo._nomogram.equation.parser import MOST_VARIABLES, parse
-from nomo._nomogram.equation.relation import Extent, Relation, relate
+from nomo._nomogram.equation.expression import Expr, const, in_radians, var
+from nomo._nomogram.equation.parser import MOST_VARIABLES, Equation, parse
+from nomo._nomogram.equation.ranges import Ranges, is_single_valued, relate
+from nomo._nomogram.equation.relation import Relation
 from nomo._nomogram.units.convention import Convention, convention_of, variables_of
 from nomo._values.input_value import read_value
 from nomo.spec import Input, Nomogram, Ranged, Values
 
 _MOST_EQUATIONS = 4
+_NAMES_OF_INFINITY = ("∞", "inf", "infinity")
 
 
 class Problem:
@@ -70,6 +73,13 @@ class Problem:
                 raise NomoError(f"the variable {name} is in no equation; use it, or take it out")
         for name in self.spec.example.keys() - self.variables.keys():
             raise NomoError(f"example: {unknown('variable', name, self.variables)}")
+        for name in self._results - self.variables.keys():
+            raise NomoError(f"result: {unknown('variable', name, self.variables)}")
+
+    @property
+    def _results(self) -> set[str]:
+        result = self.spec.result
+        return {result} - {""} if isinstance(result, str) else set(result)
 
     def _constants(self, values: Values) -> dict[str, float]:
         constants = {entry.name: values[entry.name] for entry in self.spec.constants}
@@ -85,14 +95,52 @@ class Problem:
 
     def relation(self, values: Values, systems: Sequence[str | None], include: Mapping[str, float] = {}) -> Relation:
         """The relation for given constants, with ranges that take in the round ones of the systems, and a case."""
-        numbers = {var(name): const(value) for name, value in self._constants(values).items()}
+        numbers = self._numbers(values)
         ranges = {name: _shown(ranged, systems, include.get(name)) for name, ranged in self.variables.items()}
         key = (tuple(numbers.items()), tuple(ranges.items()), systems[0])
         if key not in self._relations:
             equations = [equation.swapped(numbers) for equation in self.convention(values).equations]
             sizes = {name: ranged.variable.kind.unit(systems[0]).size for name, ranged in self.variables.items()}
-            self._relations[key] = relate(equations, ranges, sizes)
+            self._relations[key] = self._related(equations, ranges, sizes)
         return self._relations[key]
+
+    def _numbers(self, values: Values) -> dict[Expr, Expr]:
+        return {var(name): const(value) for name, value in self._constants(values).items()}
+
+    def _related(self, equations: Sequence[Equation], ranges: Ranges, sizes: Mapping[str, float]) -> Relation:
+        """For the result that is named; or else for what the example leaves out, unless that has several values."""
+        if self._results:
+            relation = relate(equations, ranges, sizes, sorted(self._results))
+            for name in self._results & relation.free.keys():
+                raise NomoError(f"result: the equations cannot be worked for {name} one after another; name another")
+            return relation
+        left_out = [name for name in self.variables if name not in self.spec.example]
+        if len(left_out) == len(equations):
+            relation = relate(equations, ranges, sizes, left_out)
+            blocks = [relation.block(index) for index in range(len(equations))]
+            if all(is_single_valued(block, block.subject) for block in blocks):
+                return relation
+        # Of a determinant's variables, one with a scale of its own is easier to read than one of a grid.
+        rows = [
+            {name for entry in row for name in re.findall(r"\w+", entry)} & self.variables.keys()
+            for row in self.spec.determinant
+        ]
+        return relate(equations, ranges, sizes, [name for row in rows if len(row) == 1 for name in row])
+
+    def charted(self, relation: Relation, values: Values) -> Relation:
+        """The relation from which the scales are drawn."""
+        if not self.spec.charted:
+            return relation
+        equations = [parse(text, variables_of(self.spec)).swapped(self._numbers(values)) for text in self.spec.charted]
+        return Relation(list(zip(equations, (name for _, name in relation.steps), strict=True)), relation.extents)
+
+    def rows(self, values: Values) -> list[list[Expr]]:
+        """Of a determinant that is given."""
+        names, numbers = variables_of(self.spec), self._numbers(values)
+        return [
+            [in_radians(parse(f"0 = {entry}", names).right).swap(numbers) for entry in row]
+            for row in self.spec.determinant
+        ]
 
     def widest(self, values: Values) -> Relation:
         """The relation that accepts whatever any of the sheets shows."""
@@ -110,6 +158,8 @@ class Problem:
                 if ticks and not re.match(r"[\d\s.+-]+(?![\d/])", given):
                     raise NomoError(f"{name}: {unknown('tick', given, ticks)}") from None
                 raise
+        if given == math.inf and input_of(ranged).named != list(ranged.ticks):
+            return INFINITY
         if not abs(given) < 1e30:
             raise NomoError(f"{name}: {given} is not a finite number of ordinary size")
         # A number is itself, unless it is off the scale and names a tick.
@@ -118,7 +168,9 @@ class Problem:
 
 
 def input_of(ranged: Ranged) -> Input:
-    return Input(ranged.variable, optional=True, low=-math.inf, high=math.inf, named=ranged.ticks, shown=ranged.over)
+    endless = ranged.over is not None and math.inf in ranged.over
+    named = [*ranged.ticks, *((INFINITY, name) for name in _NAMES_OF_INFINITY if endless)]
+    return Input(ranged.variable, optional=True, low=-math.inf, high=math.inf, named=named, shown=ranged.over)
 
 
 def _numbers(values: Mapping[str, object]) -> dict[str, float]:
@@ -153,9 +205,10 @@ def _check_range(name: str, ranged: Ranged) -> None:
     over = _declared(ranged)
     if over is None:
         return
-    if not all(end == 0 or 1e-30 < abs(end) < 1e30 for end in over):
-        raise NomoError(f"the range of {name} must be two finite numbers of ordinary size")
-    if over[1] - over[0] <= 1e-7 * max(map(abs, over)):
+    finite = over[:1] if over[1] == math.inf and not ranged.rounded and not ranged.second else over
+    if not all(end == 0 or 1e-30 < abs(end) < 1e30 for end in finite):
+        raise NomoError(f"the range of {name} must be two finite numbers of ordinary size, or run from one up to inf")
+    if over[1] - over[0] <= 1e-7 * max(map(abs, finite)):
         raise NomoError(f"the range of {name}, {over[0]:g} to {over[1]:g}, must rise; write the smaller number first")
     values = [value for value, _ in ranged.ticks]
     if values and (len(set(values)) < max(2, len(values)) or not all(over[0] <= value <= over[1] for value in values)):

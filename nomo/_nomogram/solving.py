@@ -6,11 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomo._base.errors import NomoError
+from nomo._base.extent import Extent
+from nomo._base.numeric import round_to_digits
 from nomo._base.text import Phrase, joined, phrase
 from nomo._nomogram.equation.parser import Equation
-from nomo._nomogram.equation.relation import Extent, Relation
+from nomo._nomogram.equation.relation import GRID, Relation
 from nomo._nomogram.equation.roots import EVERYWHERE, all_roots
 from nomo.spec import Quantity, Variable
+
+_GRID = 2001
+# As a share of a range.
+_INSIDE = 1e-10
 
 
 @dataclass(frozen=True)
@@ -36,7 +42,7 @@ def solve_case(relation: Relation, variables: Mapping[str, Variable], given: Map
         raise NomoError(f"{unknowns} cannot be read one after the other; leave out other variables")
     solved = Solved(dict(given), {})
     for equation, name in order:
-        found = _roots_in_range(equation, variables[name], relation.extents[name], solved.case)
+        found = _roots_in_range(equation, variables[name], relation.extents, solved.case)
         solved.case[name] = found[0]
         if len(found) > 1:
             solved.several[name] = found
@@ -58,20 +64,41 @@ def reading_order(relation: Relation, given: Iterable[str]) -> list[tuple[Equati
     return order
 
 
-def _roots_in_range(equation: Equation, variable: Variable, extent: Extent, known: Mapping[str, float]) -> list[float]:
-    name, grid = variable.name, extent.grid(2001)
-    everywhere = np.ptp(np.broadcast_to(equation.residual({**known, name: grid[::100]}), 21))
-    if everywhere == 0 and not equation.residual({**known, name: extent.low}):
+def _roots_in_range(
+    equation: Equation, variable: Variable, extents: Mapping[str, Extent], known: Mapping[str, float]
+) -> list[float]:
+    name, extent = variable.name, extents[variable.name]
+    grid = extent.grid(_GRID)
+    if np.all(equation.residual({**known, name: grid[::100]}) == 0):
         raise NomoError(f"with these values the equation holds for every {name}")
     found = [
         float(np.clip(r, extent.low, extent.high)) for r in all_roots(equation, name, known, grid) if extent.holds(r)
     ]
     if found:
         return found
+    if (limit := _limit(equation, name, known, extents)) is not None:
+        return [limit]
     outside = sorted(all_roots(equation, name, known, EVERYWHERE), key=lambda root: abs(extent.share(root) - 0.5))
     if outside:
         raise NomoError(_off_scale("no solution on the chart: {name} = {values} is", variable, outside[:1], extent))
     raise NomoError(f"no solution: with these values no {name} satisfies the equation")
+
+
+def _limit(equation: Equation, name: str, known: Mapping[str, float], extents: Mapping[str, Extent]) -> float | None:
+    """Where the equation is singular at the ends of ranges: the root just inside them, if every approach agrees."""
+    extent = extents[name]
+    if np.isfinite(equation.residual({**known, name: extent.grid(GRID)})).any():
+        return None
+    found = []
+    for lean in (0, 1):
+        margins = {key: _INSIDE * (1 + (index + lean) % 2) for index, key in enumerate(known)}
+        inside = {
+            key: float(extents[key].at(np.clip(extents[key].share(value), margins[key], 1 - margins[key])))
+            for key, value in known.items()
+        }
+        found += all_roots(equation, name, inside, extent.grid(_GRID))[-1:]
+    agree = len(found) == 2 and abs(extent.share(found[0]) - extent.share(found[1])) < 1e3 * _INSIDE
+    return round_to_digits(found[0], 6) if agree else None
 
 
 def _off_scale(opening: str, variable: Variable, values: list[float], extent: Extent) -> Phrase:
@@ -80,5 +107,5 @@ def _off_scale(opening: str, variable: Variable, values: list[float], extent: Ex
         name=variable.name,
         values=joined([Quantity(value, variable.kind, 5) for value in values], ", "),
         low=Quantity(extent.low, variable.kind, 5),
-        high=Quantity(extent.high, variable.kind, 5),
+        high="∞" if extent.endless else Quantity(extent.high, variable.kind, 5),
     )

@@ -62,6 +62,7 @@ class _File(Schema, kw_only=True):
     limits: Long | list[Long] = field(default_factory=list)
     form: str = "auto"
     convert: bool | None = None
+    result: str | list[str] = ""
     constants: dict[str, Any] = field(default_factory=dict)
     example: dict[str, float | str] = field(default_factory=dict)
     turning: _Turning = field(default_factory=_Turning)
@@ -104,7 +105,7 @@ def _nomogram(content: _File, path: Path) -> Nomogram:
         _expanded(content.determinant) if content.determinant else content.equation,
         variables,
         example=content.example,
-        form="determinant" if content.determinant and form == "auto" else form,
+        form=form,
         turning=Turning(content.turning.graduated, content.turning.positions),
         constants=[_constant(name, entry) for name, entry in content.constants.items()],
         subtitle=content.subtitle,
@@ -112,20 +113,20 @@ def _nomogram(content: _File, path: Path) -> Nomogram:
         limits=[content.limits] if isinstance(content.limits, str) else content.limits[:20],
         check=(lambda _: doubts) if doubts else None,
         convert=content.convert,
+        result=content.result,
+        determinant=[list(map(_entry, row)) for row in content.determinant or ()],
     )
+
+
+def _entry(entry: str | float) -> str:
+    return f"{entry:.15g}" if isinstance(entry, float) else str(entry).strip()
 
 
 def _expanded(rows: tuple[DeterminantRow, DeterminantRow, DeterminantRow]) -> str:
     """The equation determinant = 0, with the terms of each sign on one side."""
     sides = []
     for columns in (((0, 1, 2), (1, 2, 0), (2, 0, 1)), ((0, 2, 1), (1, 0, 2), (2, 1, 0))):
-        terms = [
-            [
-                f"{row[c]:.15g}" if isinstance(row[c], float) else str(row[c]).strip()
-                for row, c in zip(rows, three, strict=True)
-            ]
-            for three in columns
-        ]
+        terms = [[_entry(row[column]) for row, column in zip(rows, three, strict=True)] for three in columns]
         products = [
             "*".join(f"({entry})" for entry in term if entry != "1") or "1" for term in terms if "0" not in term
         ]
@@ -160,6 +161,8 @@ def _ranged(name: str, entry: _Variable, doubts: list[Text]) -> Ranged:
 def _value(variable: Variable, given: float | str, doubts: list[Text]) -> float:
     if not isinstance(given, str):
         return given
+    if given.strip().lower() in ("inf", "∞", "infinity"):
+        return math.inf
     with at("variables"):
         return float(read_value(Input(variable, low=-math.inf, high=math.inf), given, None, doubts=doubts))
 

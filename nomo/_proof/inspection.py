@@ -8,17 +8,26 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from nomo._base.numeric import Array, cross, norm
+from nomo._base.numeric import Array, arc_lengths, cross, norm
 from nomo._drawing.primitives import Group, Item, Path, Ticks, primitives
 from nomo._drawing.scripts import runs_right_to_left
-from nomo._proof.svg_reader import Lettering, Parsed
+from nomo._proof.lettering import Lettering, Seen
+from nomo.spec._hand import SQUEEZED_MM, is_squeezed
 
 _MARGIN_MM = 10.0
 _LEAST_TICK_GAP_MM = 0.8
 _THINNEST_MM = 0.1
+# A copier loses ink that is lighter than this share of white. Grids may be; what is read may not.
+_LIGHTEST = 0.8
+_READ_CLASSES = ("curve", "spine", "trace")
+# A scale that is shorter than this is a small aid, and is not called squeezed.
+_SMALL_SCALE_MM = 40.0
+# A number stands level with its tick, and no farther out than the tick and a gap.
+_BESIDE_ITS_TICK_MM = 0.6
+_FROM_THE_SPINE_MM = 6.0
 
 
-def collisions(sheet: Parsed) -> list[str]:
+def collisions(sheet: Seen) -> list[str]:
     """Labels that touch one another, or that a line crosses. A curve may run behind its own label."""
     labels = sheet.labels
     boxes = shapely.polygons(np.array([label.corners for label in labels]).reshape(-1, 4, 2))
@@ -37,7 +46,7 @@ def collisions(sheet: Parsed) -> list[str]:
     return found
 
 
-def wrong_labels(sheet: Parsed, lang: str) -> list[str]:
+def wrong_labels(sheet: Seen, lang: str) -> list[str]:
     """Labels whose glyphs say something else than they should, or that stand at the wrong tick or curve."""
     found = []
     for label in sheet.labels:
@@ -60,9 +69,11 @@ def _letters(text: str) -> Sequence[str]:
 
 def _value(label: Lettering, lang: str) -> float:
     text = label.spelled.replace("−", "-").replace("," if lang == "de" else ".", ".")
-    mantissa, power, exponent = text.partition("10^")
+    mantissa, power, exponent = text.replace("∞", "inf").partition("10^")
+    if power:
+        mantissa = {"": "1", "-": "-1"}.get(mantissa, mantissa.rstrip("·")) + f"e{exponent}"
     try:
-        return float(f"{ {'': '1', '-': '-1'}.get(mantissa, mantissa.rstrip('·')) }e{exponent}" if power else text)
+        return float(mantissa)
     except ValueError:
         return math.nan
 
@@ -72,12 +83,15 @@ def _at_its_tick(label: Lettering, scale: Group, lang: str) -> bool:
     centre, size = label.corners.mean(axis=0), float(norm(label.corners[2] - label.corners[0]))
     for foot, tip in strokes[np.isclose(values, _value(label, lang), rtol=1e-9, atol=0)]:
         outward = (tip - foot) / norm(tip - foot)
-        if abs(cross(outward, centre - foot)) < 0.6 and 0 < outward @ (centre - foot) < 6 + size / 2:
+        if (
+            abs(cross(outward, centre - foot)) < _BESIDE_ITS_TICK_MM
+            and 0 < outward @ (centre - foot) < _FROM_THE_SPINE_MM + size / 2
+        ):
             return True
     return False
 
 
-def _on_its_curve(label: Lettering, sheet: Parsed, lang: str) -> bool:
+def _on_its_curve(label: Lettering, sheet: Seen, lang: str) -> bool:
     value, box = _value(label, lang), shapely.polygons(label.corners)
     return any(
         f"{path.tags['data-name']} {path.tags['data-value']}" == label.tags["data-on"]
@@ -90,7 +104,7 @@ def _on_its_curve(label: Lettering, sheet: Parsed, lang: str) -> bool:
     )
 
 
-def print_faults(sheet: Parsed) -> list[str]:
+def print_faults(sheet: Seen) -> list[str]:
     """What would not print well."""
     paths, found = list(_inked(sheet.items)), []
     points = np.vstack([stroke for path in paths for stroke in path.strokes] + [lab.corners for lab in sheet.labels])
@@ -98,6 +112,8 @@ def print_faults(sheet: Parsed) -> list[str]:
         found.append(f"there is ink in the {_MARGIN_MM:g} mm margin")
     if any(path.pen and path.pen.width < _THINNEST_MM for path in paths):
         found.append(f"a line is thinner than {_THINNEST_MM} mm")
+    if any(map(_too_light, _colours_read(sheet))):
+        found.append("some lines or text are too light to be seen on a copy")
     for scale in scales(sheet.items):
         name = scale.tags["data-variable"]
         numbers = [label for label in sheet.labels if label.scale and label.scale.tags["data-variable"] == name]
@@ -105,7 +121,26 @@ def print_faults(sheet: Parsed) -> list[str]:
             found.append(f"the scale {name} has ticks less than {_LEAST_TICK_GAP_MM} mm apart")
         if len(numbers) < 2:
             found.append(f"the scale {name} has fewer than two numbers")
+        if _is_squeezed(scale):
+            found.append(f"the scale {name} is squeezed: half of its range lies within {SQUEEZED_MM:g} mm")
     return found
+
+
+def _colours_read(sheet: Seen) -> set[str]:
+    paths = [path for path in _inked(sheet.items) if path.tags.get("class", "spine") in _READ_CLASSES]
+    return {label.colour for label in sheet.labels} | {path.pen.colour for path in paths if path.pen}
+
+
+def _too_light(colour: str) -> bool:
+    if not re.fullmatch("#[0-9a-fA-F]{6}", colour):
+        return True
+    return sum(bytes.fromhex(colour[1:])) > _LIGHTEST * 3 * 255
+
+
+def _is_squeezed(scale: Group) -> bool:
+    values, strokes = scale_ticks(scale)
+    distances = arc_lengths(strokes[:, 0])
+    return bool(np.isfinite(values).all() and distances[-1] > _SMALL_SCALE_MM and is_squeezed(values, distances))
 
 
 def scales(items: Sequence[Item]) -> Iterator[Group]:

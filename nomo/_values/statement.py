@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from nomo._base.errors import NomoError, unknown
+from nomo._base.extent import INFINITY
 from nomo._base.text import Argument, Phrase, Text, joined, phrase, plain
 from nomo._base.units import Locale, Quantity
 from nomo._values.words import WORDS
@@ -67,6 +68,8 @@ def worked_example(definition: Definition, sheet: Sheet, values: Values, answer:
 
     def named(variable: Variable, value: Any) -> Any:
         name = tick_name(ticks.get(variable.name, ()), value)
+        if value == INFINITY and name:
+            return name
         return phrase("{name} ({value})", name=name, value=Quantity(value, variable.kind)) if name else value
 
     def stated(pairs: list[tuple[Variable, Any]]) -> list[Phrase]:

@@ -107,6 +107,14 @@ class Nomogram:
     #: factor that the units call for and the equation lacks gets a warning. The kinds of `nomo.spec` need none of
     #: this, since their values are all in newtons, millimetres and radians.
     convert: bool | None = None
+    #: The variable that the reader wants to find; with several equations, a list of them. The scales are arranged
+    #: to read it best. Left out, it is what the example leaves out, or else what the equation is written for.
+    result: str | Sequence[str] = ()
+    #: The rows of the determinant that `equation` sets to zero, to draw it as given.
+    determinant: Sequence[Sequence[str]] = ()
+    #: The same relation in other equations, from which scales come that read better. `solve` uses `equation`, and the
+    #: proof holds the one against the other.
+    charted: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         equations = [self.equation] if isinstance(self.equation, str) else self.equation

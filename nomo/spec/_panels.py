@@ -29,6 +29,8 @@ class Axis:
     downward: bool = False
     #: The ends move outward to round numbers of the reader's unit.
     rounded: bool = True
+    #: Makes the axis even up to this distance from `low`, and crowd beyond it. `high` may then be infinite.
+    knee: float | None = None
 
     def __post_init__(self) -> None:
         check_variable("Axis", self.variable)

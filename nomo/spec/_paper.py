@@ -1,223 +1,196 @@
-"""A drawn sheet as a reader has it: ticks, curves, a straightedge, and no equations.
+"""A drawn sheet in the hands of a reading procedure: one case at a time, with a straightedge.
 
-Points are complex numbers, x + iy, in millimetres. Values are in internal units.
+A procedure holds its points as complex numbers, x + iy, in millimetres, so that `1j` is "upwards".
+They are turned into arrays here, at the boundary. Values are in internal units.
 """
 
 import math
-from bisect import bisect_left
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
-SLIP_MM = 0.2
+from nomo._base.numeric import Array, along, arc_lengths, cross, norm
+from nomo.spec._hand import SIGMA_MM, SIGMA_OF_GAP, floor_of
+from nomo.spec._ink import NEWTON_STEPS, Ink, Unreadable
+from nomo.spec._variables import Answer
+
 ACROSS, UP = 1 + 0j, 1j
 
-
-class Unreadable(Exception):
-    """A reading step that cannot be carried out on the drawing."""
+# A straightedge this near the end of a curve still meets it. Curves are sampled to 0.002 mm.
+_AT_THE_END_MM = 0.003
+# From this near the expected value, no other crossing need be sought.
+_NEAR_MM = 1.0
+_PAST_A_TURNING_LINE_MM = 0.5
+_CURVES_CROSS_MM = 0.05
 
 
 @dataclass(frozen=True)
 class Reading:
-    """A value read off the sheet, against the true one. `per_mm` is the scale's value of a millimetre there.
-
-    On a scale through zero, per cents are taken of at least `floor`. `span` is the scale's whole range.
-    """
+    """A value read off the sheet, against the true one."""
 
     name: str
     value: float
     expected: float
     error_mm: float
+    #: The scale's value of a millimetre there.
     per_mm: float
+    #: On a scale through zero, per cents are taken of at least this.
     floor: float
+    #: The scale's whole range.
     span: float
-
-
-def meet(point: complex, heading: complex, other: complex, other_heading: complex) -> complex:
-    """Where two straight lines cross."""
-    turn = (heading.conjugate() * other_heading).imag
-    if abs(turn) < 1e-12 * abs(heading) * abs(other_heading) or not turn:
-        raise Unreadable("two lines that should cross are parallel")
-    return point + heading * ((other - point).conjugate() * other_heading).imag / turn
-
-
-class DrawnScale:
-    """A scale known only by its ticks, read between them as the eye does: by their local rhythm."""
-
-    def __init__(self, name: str, values: Sequence[float], feet: Sequence[complex]) -> None:
-        order = np.argsort(values)
-        self.name = name
-        self.values: list[float] = [values[index] for index in order]
-        self.feet: list[complex] = [feet[index] for index in order]
-        self._feet = np.array(self.feet)
-
-    def holds(self, value: float) -> bool:
-        slack = 1e-9 * (self.values[-1] - self.values[0])
-        return self.values[0] - slack <= value <= self.values[-1] + slack
-
-    def legible(self, value: float) -> bool:
-        """Whether the ticks about a value keep a rhythm. Where a scale stalls or runs away, no eye interpolates."""
-        knots, feet, at = self._neighbours(value)
-        on_a_tick = any(math.isclose(at, knot, rel_tol=1e-9) for knot in knots)
-        return self.holds(value) and (on_a_tick or _unevenness(knots, feet) < 1.5)
-
-    def _neighbours(self, value: float) -> tuple[list[float], list[complex], float]:
-        """The four nearest ticks and the value; as logarithms, where those are spaced more evenly."""
-        first = max(0, min(bisect_left(self.values, value) - 2, len(self.values) - 4))
-        knots, feet = self.values[first : first + 4], self.feet[first : first + 4]
-        if len(knots) > 2 and min(knots[0], value) > 0 and knots[-1] > 1.1 * knots[0]:
-            logarithms = [math.log(knot) for knot in knots]
-            if _unevenness(logarithms, feet) < _unevenness(knots, feet):
-                knots, value = logarithms, math.log(value)
-        return knots, feet, value
-
-    def point(self, value: float) -> complex:
-        """A cubic through the nearest ticks."""
-        knots, feet, value = self._neighbours(value)
-        total = 0j
-        for knot, foot in zip(knots, feet, strict=True):
-            total += (foot - feet[0]) * math.prod((value - k) / (knot - k) for k in knots if k != knot)
-        return feet[0] + total
-
-    def stretch(self, value: float) -> complex:
-        """The scale's direction, and its millimetres per unit of value."""
-        index = max(1, min(bisect_left(self.values, value), len(self.values) - 1))
-        if self.feet[index] == self.feet[index - 1]:
-            raise Unreadable(f"the scale {self.name} has two ticks in one place")
-        return (self.feet[index] - self.feet[index - 1]) / (self.values[index] - self.values[index - 1])
-
-    def cut(self, point: complex, heading: complex, near: float) -> float:
-        """The value where a straight line crosses the scale; of several, the nearest to `near`."""
-        heading = heading.conjugate() / abs(heading)
-        sides = ((self._feet - point) * heading).imag
-        spans = np.flatnonzero(sides[:-1] * sides[1:] <= 0)
-        fallback = min(max(bisect_left(self.values, near) - 1, 0), len(sides) - 2)
-        index = min(spans, key=lambda i: abs(self.values[i] - near), default=fallback)
-        a, b, at_a, at_b = self.values[index], self.values[index + 1], sides[index], sides[index + 1]
-        for _ in range(5):
-            if abs(at_b - at_a) < 1e-9:
-                break
-            guess = b - at_b * (b - a) / (at_b - at_a)
-            a, at_a, b, at_b = b, at_b, guess, ((self.point(guess) - point) * heading).imag
-        return float(b)
-
-
-def _unevenness(knots: Sequence[float], feet: Sequence[complex]) -> float:
-    rates = [abs(feet[i + 1] - feet[i]) / (knots[i + 1] - knots[i]) for i in range(len(knots) - 1)]
-    return max(rates) / (min(rates) or 1e-300)
 
 
 @dataclass
 class Hand:
-    """Counts the points that a reader sets, and lets the one numbered `slips` slip."""
+    """Counts what a reader sets, pricks and reads, and lets the one numbered `slips` be off by its standard error."""
 
     slips: int = -1
     count: int = 0
+
+    def is_off(self) -> bool:
+        self.count += 1
+        return self.count - 1 == self.slips
+
+
+def _array(point: complex) -> Array:
+    return np.array([point.real, point.imag])
 
 
 @dataclass(frozen=True)
 class Paper:
     """The scales and named paths of a sheet, or of one panel of it."""
 
-    _scales: list[tuple[str, DrawnScale]]
-    _paths: list[tuple[str, str, float | None, list[Any]]]
-    _hand: Hand = field(default_factory=Hand)
+    _ink: Ink
+    _hand: Hand
+    _solver: Callable[[Mapping[str, object]], Answer]
 
     def panel(self, name: str) -> "Paper":
         """Only what one panel holds."""
-        scales, paths = [s for s in self._scales if s[0] == name], [p for p in self._paths if p[0] == name]
-        return Paper(scales, paths, self._hand)
+        return Paper(self._ink.panel(name), self._hand, self._solver)
 
     def limits(self, name: str) -> tuple[float, float]:
         """The first and last values of a scale."""
-        scales = self._named(name)
-        return min(scale.values[0] for scale in scales), max(scale.values[-1] for scale in scales)
+        return self._ink.scale(name).limits
 
     def holds(self, name: str, value: float) -> bool:
         """Whether a value is on its scale, at a place where one can interpolate."""
-        return any(scale.legible(value) for scale in self._named(name))
+        return bool(self._ink.scale(name).legible(np.asarray(value)))
 
     def mark(self, name: str, value: float) -> complex:
         """The point where a reader sets a value on a scale."""
-        scale = self._scale(name, value)
-        return self._set(scale.point(value), scale.stretch(value))
+        return self._pricked(*self._at(name, value))
 
-    def _set(self, point: complex, heading: complex) -> complex:
-        self._hand.count += 1
-        return point + SLIP_MM * heading / abs(heading) if self._hand.count - 1 == self._hand.slips else point
+    def _at(self, name: str, value: float) -> tuple[complex, complex]:
+        point, slope = self._ink.scale(name).at_one(float(value))
+        if not slope:
+            raise Unreadable(f"the scale {name} has two ticks in one place")
+        return point, slope
+
+    def _pricked(self, point: complex, heading: complex) -> complex:
+        return point + SIGMA_MM * heading / abs(heading) if self._hand.is_off() else point
 
     def point(self, x: str, x_value: float, y: str, y_value: float) -> complex:
         """The point of a plot that has two given coordinates."""
         return complex(self.mark(x, x_value).real, self.mark(y, y_value).imag)
 
     def true_point(self, x: str, x_value: float, y: str, y_value: float) -> complex:
-        """The same point, set by no hand: to tell apart several crossings of one curve."""
-        return complex(self._scale(x, x_value).point(x_value).real, self._scale(y, y_value).point(y_value).imag)
+        """As `point`, but without the error of the hand. It serves as `near`, to choose among several crossings."""
+        return complex(self._at(x, x_value)[0].real, self._at(y, y_value)[0].imag)
 
-    def strokes(self, name: str, member: float | None = None) -> list[Any]:
+    def strokes(self, name: str, member: float | None = None) -> list[NDArray[np.complex128]]:
         """The polylines of a named mark, or of one member of a family, as arrays of points."""
-        found = [
-            stroke
-            for _, own, value, strokes in self._paths
-            if own == name and (member is None or (value is not None and math.isclose(value, member, rel_tol=1e-8)))
-            for stroke in strokes
-        ]
-        if not found:
-            raise Unreadable(f"the sheet has no curve {name}" + ("" if member is None else f" = {member:g}"))
-        return found
+        return [stroke @ np.array([ACROSS, UP]) for stroke in self._ink.strokes(name, member)]
 
     def centroid(self, name: str) -> complex:
         """The centroid of a named area."""
-        ring = self.strokes(name)[0]
-        doubled = (ring[:-1].conjugate() * ring[1:]).imag
-        return complex(((ring[:-1] + ring[1:]) * doubled).sum() / (3 * doubled.sum()))
+        centre = shapely.centroid(shapely.polygons(self._ink.strokes(name)[0]))
+        return complex(centre.x, centre.y)
 
     def members(self, name: str) -> list[float]:
         """The values of a family's drawn curves."""
-        return [value for _, own, value, _ in self._paths if own == name and value is not None]
+        return self._ink.members(name)
 
     def cross(
         self, name: str, point: complex, heading: complex, member: float | None = None, near: complex | None = None
     ) -> complex:
         """Where a straight line meets a curve; of several places, the nearest to `near` or to the point."""
-        crossings: list[complex] = []
-        for stroke in self.strokes(name, member):
-            sides = ((stroke - point) * heading.conjugate() / abs(heading)).imag
-            for i in np.flatnonzero((sides[:-1] * sides[1:] <= 0) & (sides[:-1] != sides[1:])):
-                crossings.append(stroke[i] + (stroke[i + 1] - stroke[i]) * sides[i] / (sides[i] - sides[i + 1]))
-            crossings += [stroke[end] for end in (0, -1) if abs(sides[end]) < 0.003]
-        if not crossings:
+        found = self._meeting(name, point, heading, member, point if near is None else near)
+        # The case stands for those between two curves, so it bears the error of judging there.
+        if member is not None and self._hand.is_off():
+            found += SIGMA_OF_GAP * self._gap(name, found, heading, member) * heading / abs(heading)
+        return self._pricked(found, heading)
+
+    def _meeting(self, name: str, point: complex, heading: complex, member: float | None, near: complex) -> complex:
+        key = (name, member, point, heading)
+        if key not in self._ink.meetings:
+            self._ink.meetings[key] = self._meetings(name, point, heading, member)
+        if not self._ink.meetings[key]:
             raise Unreadable(f"the straightedge misses the curve {name}")
-        return complex(min(crossings, key=lambda crossing: abs(crossing - (point if near is None else near))))
+        return min(self._ink.meetings[key], key=lambda meeting: abs(meeting - near))
+
+    def _meetings(self, name: str, point: complex, heading: complex, member: float | None) -> list[complex]:
+        meetings: list[Array] = []
+        normal = _array(heading * UP / abs(heading))
+        for stroke in self._ink.strokes(name, member):
+            sides = (stroke - _array(point)) @ normal
+            for i in np.flatnonzero((sides[:-1] * sides[1:] <= 0) & (sides[:-1] != sides[1:])):
+                meetings.append(stroke[i] + (stroke[i + 1] - stroke[i]) * sides[i] / (sides[i] - sides[i + 1]))
+            meetings += [stroke[end] for end in (0, -1) if abs(sides[end]) < _AT_THE_END_MM]
+        return [complex(*meeting) for meeting in meetings]
+
+    def _gap(self, name: str, point: complex, heading: complex, member: float) -> float:
+        gaps = []
+        for neighbour in self._ink.neighbours(name, member):
+            with suppress(Unreadable):
+                gaps.append(abs(self._meeting(name, point, heading, neighbour, point) - point))
+        return sum(gaps) / len(gaps) if gaps else 0.0
 
     def along(self, name: str, point: complex, heading: complex) -> complex:
         """The point that a reader marks where a straight line meets a turning line."""
-        strokes = self.strokes(name)
-        start, end = strokes[0][0], strokes[-1][-1]
-        found = meet(point, heading, start, end - start)
-        if abs(((found - start) / (end - start)).real - 0.5) > 0.5 + 0.5 / abs(end - start):
+        strokes = self._ink.strokes(name)
+        start, line = strokes[0][0], strokes[-1][-1] - strokes[0][0]
+        leverage = float(cross(line, _array(heading)))
+        share = float(cross(_array(point) - start, _array(heading))) / leverage if leverage else math.inf
+        if abs(share - 0.5) > 0.5 + _PAST_A_TURNING_LINE_MM / norm(line):
             raise Unreadable(f"the straightedge misses the turning line {name}")
-        return self._set(found, end - start)
+        return self._pricked(complex(*(start + share * line)), complex(*line))
 
     def crossing(self, first: str, first_member: float, second: str, second_member: float) -> complex:
         """The point where two curves of a grid cross."""
-        lines = [
-            shapely.multilinestrings([shapely.linestrings(s.real, s.imag) for s in self.strokes(name, member)])
-            for name, member in ((first, first_member), (second, second_member))
-        ]
-        (x, y), (other_x, other_y) = shapely.get_coordinates(shapely.shortest_line(*lines))
-        if math.hypot(x - other_x, y - other_y) > 0.05:
+        link = shapely.shortest_line(self._ink.shape(first, first_member), self._ink.shape(second, second_member))
+        if link.length > _CURVES_CROSS_MM:
             raise Unreadable(f"the curves of {first} and {second} do not cross")
-        return self._set(complex(x, y), UP)
+        return self._pricked(complex(*link.coords[0]), UP)
 
     def value(self, name: str, point: complex, heading: complex | None = None, near: float | None = None) -> float:
         """The value of a scale on a line through a point; with no heading, the line is square to the scale."""
-        scale = self._named(name)[0] if near is None else self._scale(name, near)
-        near = scale.values[len(scale.values) // 2] if near is None else near
-        return scale.cut(point, heading or scale.stretch(near) * 1j, near)
+        value = self._true_value(name, point, heading, near)
+        return value + SIGMA_MM / abs(self._at(name, value)[1]) if self._hand.is_off() else value
+
+    def _true_value(self, name: str, point: complex, heading: complex | None, near: float | None) -> float:
+        scale = self._ink.scale(name)
+        ticks = scale.branches[0].values
+        value = float(ticks[len(ticks) // 2]) if near is None else float(near)
+        heading = heading or self._at(name, value)[1] * UP
+
+        def aside(vector: complex) -> float:
+            return (vector * heading.conjugate()).imag
+
+        if abs(aside(self._at(name, value)[0] - point)) > _NEAR_MM * abs(heading):
+            crossed = scale.ticks_crossed(_array(point), _array(heading))
+            value = float(crossed[abs(crossed - value).argmin()]) if len(crossed) else value
+        least, most = scale.reach
+        for _ in range(NEWTON_STEPS):
+            on_scale, slope = self._at(name, value)
+            miss = aside(point - on_scale)
+            if abs(miss) < 1e-9 * abs(heading) or not aside(slope):
+                break
+            value = min(max(value + miss / aside(slope), least), most)
+        return value
 
     def read(self, name: str, point: complex, expected: float, heading: complex | None = None) -> Reading:
         """Read a scale as `value` does, and compare with the true value."""
@@ -225,16 +198,40 @@ class Paper:
 
     def compare(self, name: str, value: float, expected: float) -> Reading:
         """A value worked out from readings against the true one, in millimetres of the named scale."""
-        scale, (low, high) = self._scale(name, expected), self.limits(name)
-        error = abs(scale.point(value) - scale.point(expected))
-        floor = 0.1 * max(-low, high) if low <= 0 <= high else 0.0
-        return Reading(name, value, expected, error, 1 / abs(scale.stretch(expected)), floor, high - low)
+        point, slope = self._at(name, expected)
+        low, high = self.limits(name)
+        error = abs(self._at(name, value)[0] - point)
+        return Reading(name, value, expected, error, 1 / abs(slope), floor_of(low, high), high - low)
 
-    def _named(self, name: str) -> list[DrawnScale]:
-        scales = [scale for _, scale in self._scales if scale.name == name]
-        if not scales:
-            raise Unreadable(f"the sheet has no scale {name}")
-        return scales
+    def solve(self, **changes: object) -> Answer:
+        """What the chart's own `solve` gives with some of the sheet's inputs changed, in internal units.
 
-    def _scale(self, name: str, value: float) -> DrawnScale:
-        return min(self._named(name), key=lambda scale: max(scale.values[0] - value, value - scale.values[-1], 0))
+        If it refuses them, the case is passed over.
+        """
+        return self._solver(changes)
+
+    def values_on(self, name: str, member: float, share: float, x: str, y: str) -> tuple[float, float]:
+        """The coordinates of the point at a share of the length of a family's curve, without the hand's error."""
+        stroke = max(self._ink.strokes(name, member), key=lambda stroke: float(arc_lengths(stroke)[-1]))
+        point = complex(*along(stroke, share * arc_lengths(stroke)[-1]))
+        return self._true_value(x, point, UP, None), self._true_value(y, point, ACROSS, None)
+
+    def read_family(self, name: str, point: complex, member: float, expected: float) -> Reading:
+        """Judge the value of a family at a point near one of its curves, and compare with the true value."""
+        foot = self._nearest_on(name, member, point)
+        steps = [
+            (other - member, self._nearest_on(name, other, foot) - foot) for other in self._ink.neighbours(name, member)
+        ]
+        if not steps or not all(abs(gap) for _, gap in steps):
+            raise Unreadable(f"the curve {name} = {member:g} has no neighbour to judge by")
+        change, gap = min(steps, key=lambda step: abs(step[1]))
+        per_mm = abs(change / abs(gap))
+        value = member + change * ((point - foot) / gap).real
+        value += SIGMA_OF_GAP * change * self._hand.is_off()
+        value += SIGMA_MM * per_mm * self._hand.is_off()
+        low, high = min(self.members(name)), max(self.members(name))
+        return Reading(name, value, expected, abs(value - expected) / per_mm, per_mm, floor_of(low, high), high - low)
+
+    def _nearest_on(self, name: str, member: float, point: complex) -> complex:
+        link = shapely.shortest_line(self._ink.shape(name, member), shapely.points(_array(point)))
+        return complex(*link.coords[0])

@@ -10,6 +10,7 @@ from nomo._base.text import Text
 from nomo.spec._mistakes import Mistake, check_arguments, check_list, check_names, check_text, check_texts, check_type
 from nomo.spec._panels import A_PANEL, Panel, Sketch
 from nomo.spec._paper import Paper, Reading
+from nomo.spec._route import Route
 from nomo.spec._variables import Answer, Input, Values, Variable
 from nomo.spec._words import Words, replaceable_wording
 
@@ -41,9 +42,9 @@ class Sheet:
     example: Sequence[Text] = ()
     #: The inputs and results that the worked example states, by name. Left out: all.
     shown: Sequence[str] | None = None
-    #: Carries out the reading steps for one random case, on the drawn sheet. With or without it, the curves of
-    #: every plot are read against their functions.
-    procedure: Procedure | None = None
+    #: Carries out the reading steps for one case, on the drawn sheet. Left out, each plot whose axes are named after
+    #: inputs and results is read against `solve`. A `Route` is what the nomogram engine gives in its place.
+    procedure: Procedure | Route | None = None
     #: The greatest error of a reading that `verify` passes.
     tolerance_mm: float = 0.05
     #: The kind of nomogram, for `Page.form`.
@@ -55,6 +56,12 @@ class Sheet:
     #: The inputs and results that shape the curves, by name. They stand under the title in every template, so that
     #: two sheets that read differently never look alike. Left out: every input that has a default.
     constants: Sequence[str] | None = None
+    #: False for a mere picture, from which no answer is taken. Any other sheet with no readings fails `verify`.
+    read: bool = True
+    #: A small diagram beside the steps, such as the key of a nomogram's lines.
+    key: Sketch | None = None
+    #: Why the `form` was chosen.
+    reason: Text = ""
 
     def __post_init__(self) -> None:
         check_type("Sheet: body", self.body, Panel, A_PANEL)
@@ -65,7 +72,7 @@ class Sheet:
         check_texts("Sheet: equations", self.equations, mathematics=True)
         for option in ("steps", "limits", "example", "warnings"):
             check_texts(f"Sheet: {option}", getattr(self, option))
-        if self.procedure:
+        if self.procedure and not isinstance(self.procedure, Route):
             check_arguments("Sheet: procedure", self.procedure, ("paper", "random"))
 
 

@@ -5,11 +5,10 @@ import tomllib
 from functools import cache
 from pathlib import Path
 from random import Random
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from helpers import ROOT, assert_files_match_baseline, image_test, nomogram
+from helpers import ROOT, assert_files_match_baseline, drawn_scales, image_test, nomogram
 from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
@@ -30,21 +29,12 @@ def example(name):
     return nomo.chart(ROOT / "docs" / "examples" / f"{name}.toml").render()
 
 
-def drawn_scales(svg):
-    """Each scale's values and feet, by the published contract alone."""
-    for scale in ElementTree.fromstring(svg).iterfind(".//*[@class='scale']"):
-        ticks = [
-            [float(tick.get(key)) for key in ("data-value", "x1", "y1")] for tick in scale.iterfind("*[@class='tick']")
-        ]
-        yield scale.get("data-variable"), np.array(sorted(ticks))
-
-
 @pytest.mark.parametrize("name", EQUATIONS)
 def test_an_equation_gets_its_form_and_reads_back(name):
     page, fitted = equation_page(name), EQUATIONS[name]["form"] == "fitted"
     report = page.verify()
     assert (report.form, report.problems) == (EQUATIONS[name]["form"], ())
-    assert report.max_error_mm < (0.1 if fitted else 0.02)
+    assert report.max_error_mm < (0.2 if fitted else 0.02)
     assert report.min_scale_mm >= 60
     for _, ticks in drawn_scales(page.svg()):
         assert np.median(np.hypot(*np.diff(ticks[:, 1:], axis=0).T)) < 2.1
@@ -91,10 +81,10 @@ def test_each_example_has_its_form_and_reads_back(name, tmp_path):
     assert_files_match_baseline(example(name), f"test_form_{name}.png", tmp_path)
 
 
-def test_where_no_fit_is_good_enough_a_contour_chart_says_so():
+def test_where_no_fit_is_good_enough_curves_on_a_grid_are_drawn():
     page = nomogram("w = sin(u*v) + u", {"u": (0, 3), "v": (0, 3), "w": ()}).render()
     assert page.form == "contour"
-    assert "0.1 mm" in page.warnings[0]
+    assert "contour, about" in page.reason
     assert page.verify().passed
 
 

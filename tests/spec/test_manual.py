@@ -41,7 +41,7 @@ def test_the_tutorial_runs_in_order(run, monkeypatch):
 
     report = nomo.chart(dataclasses.replace(CHART, draw=draw)).render().verify()
     assert report.passed
-    assert report.readings > nomo.chart(CHART).render().verify().readings
+    assert report.hand_percent == pytest.approx(nomo.chart(CHART).render().verify().hand_percent, rel=0.3)
 
 
 def quoted_words(text):

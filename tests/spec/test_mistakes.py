@@ -230,7 +230,7 @@ def test_what_is_right_passes_without_a_word():
     Input(Variable("alpha", "α", ANGLE), default="45")
     assert plain(phrase("{sign}5 in C:\\new, $x^2y$", sign="$"), Locale()) == "$5 in C:\\new, x^2y"
     assert plain(formula('"a_bc" + {cut_off}', cut_off=1), Locale()) == "a_bc + 1"
-    assert chart(body=plot(None, False, 0.0, Area(POINTS, fill=None))).render().warnings == []
+    assert chart(body=plot(None, False, 0.0, Area(POINTS, fill=None)), read=False).render().warnings == []
     assert nomo.chart(Definition("Never drawn", [], [X], lambda v: Answer({"x": 1.0}), None)).solve()["x"] == 1
 
 

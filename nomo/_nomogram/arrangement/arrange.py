@@ -1,147 +1,282 @@
 """Placing a tree's lines on the page: their spacing, lengths and directions are searched for."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from itertools import count
-from typing import Any
+from itertools import combinations, pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from nomo._base.numeric import Array
-from nomo._nomogram.arrangement import quality
-from nomo._nomogram.equation.relation import Extent, Relation
+from nomo._base.extent import Extent
+from nomo._base.numeric import Array, cross, norm
+from nomo._nomogram.arrangement import cost
+from nomo._nomogram.arrangement.probes import Probe, boxed, probe_of
+from nomo._nomogram.arrangement.search import scattered, search
 from nomo._nomogram.forms.design import Design, Track
+from nomo._nomogram.forms.task import Task
 from nomo._nomogram.forms.tree import Node, reaches
-from nomo.spec import Ranged
+from nomo.spec._route import TURNING
 
-_TURNING_APART_MM = 7.0
+#: From a line's number t to its points, for each member of the population.
+Line = Callable[[Array], Array]
+
+# The width that a line claims. Two lines stand at least the mean of their claims apart.
+_ROOM_OF_A_SCALE_MM = 1.15 * cost.APART_MM
+_ROOM_OF_TWO_GRADUATIONS_MM = 1.9 * cost.APART_MM
+_ROOM_OF_A_TURNING_LINE_MM = 7.0
+# Between two turning lines, so that a prick is never taken for the other's.
+_TURNING_LINES_APART_MM = 15.0
+_CROWDED = 2.5
+_CROSSED_BY_A_DIAGONAL = 0.6
+_OUT_OF_ORDER = 0.5
+_OFF_MID_HEIGHT = 0.3
+# Two lines of the example that meet at less than this angle are hard to tell apart.
+_TOLD_APART_DEGREES = 9.0
+_NOT_TOLD_APART = 0.25
+# A member's numbers run from −1 to 1. Clipping them sooner leaves a plateau, on which scales have the full height.
+_PLATEAU = 1.25
+_LEAST_HEIGHT = 0.25
+# For each straightedge of the reading: the size of the first population, and the rounds of the search.
+_FIRST_POPULATION = 200
+_ROUNDS = 20
 
 
 @dataclass(frozen=True)
 class _Upright:
     """A vertical line at x, on which t stands at the height slope·t + zero."""
 
-    x: Any
-    slope: Any
-    zero: Any
+    x: Array
+    slope: Array
+    zero: Array
 
-    def __call__(self, t: Any) -> Any:
-        return self.x + 1j * (self.slope * t + self.zero)
+    def __call__(self, t: Array) -> Array:
+        heights = self.slope * t + self.zero
+        points = np.empty((*heights.shape, 2))
+        points[..., 0] = self.x
+        points[..., 1] = heights
+        return points
 
 
-def _diagonal(factor: _Upright, result: _Upright) -> Callable[[Any], Any]:
+def _between(first: _Upright, second: _Upright, weights: tuple[float, ...]) -> _Upright:
+    """The line of a sum."""
+    first_pull, second_pull = weights[0] / first.slope, weights[1] / second.slope
+    whole = first_pull + second_pull
+    x = (first_pull * first.x + second_pull * second.x) / whole
+    zero = (first_pull * first.zero + second_pull * second.zero - weights[2]) / whole
+    return _Upright(x, 1 / whole, zero)
+
+
+def _diagonal(factor: _Upright, product: _Upright) -> Line:
     """The scale of a Z's multiplier, on the line that joins the zeros of its uprights."""
-    return lambda g: (result.slope * g * factor(0) - factor.slope * result(0)) / (result.slope * g - factor.slope)
+
+    def line(multiplier: Array) -> Array:
+        pull = (product.slope * multiplier)[..., None]
+        push = factor.slope[..., None]
+        return np.asarray((pull * factor(np.zeros(1)) - push * product(np.zeros(1))) / (pull - push))
+
+    return line
 
 
 class _Arranger:
-    def __init__(self, tree: Node, relation: Relation, size: Array, wishes: Mapping[str, Ranged]) -> None:
-        self._size, self._wishes, self._nodes = size, wishes, list(tree.walk())
-        self._index = {id(node): index for index, node in enumerate(self._nodes)}
-        self.diagonals = {self._index[id(n.children[1])] for n in self._nodes if n.children and not n.weights}
-        numbers, reach = count(1), reaches(tree, relation)
-        self._tracks = [self._track(node, relation, reach[id(node)], numbers) for node in self._nodes]
-        self._probes = [[p[..., 0] for p in quality.probes(t, quality.few(relation.cases), 5)] for t in self._tracks]
-        self._ranges = [(float(np.min(t)), float(np.max(t))) for t in (track.outline(201) for track in self._tracks)]
-        self._free = [i for i, node in enumerate(self._nodes) if not node.weights and i not in self.diagonals]
-        self.dimensions = 3 * len(self._free)
+    """A member of the population has three numbers for each free line: its x, its signed length, and its height."""
 
-    @staticmethod
-    def _track(node: Node, relation: Relation, reach: Array, numbers: Iterator[int]) -> Track:
-        """A track whose points are, so far, just the numbers t."""
+    def __init__(self, tree: Node, task: Task) -> None:
+        self._task = task
+        self._nodes = list(tree.walk())
+        self._names = _names(tree, task)
+        self.plan = _plan(tree, task, self._names)
+        self.alignments = self.plan.alignments(task.relation.free)
+        self._probes = {part.name: probe_of(part, task.few, 5) for part in self.plan.parts}
+        tables = {part.name: part.outline(201) for part in self.plan.parts}
+        self._spans = {name: (float(table.min()), float(table.max())) for name, table in tables.items()}
+        self._products = [node for node in self._nodes if node.children and not node.weights]
+        self._diagonals = [self._name(node.children[1]) for node in self._products]
+        self.free = [self._name(n) for n in self._nodes if not n.weights and self._name(n) not in self._diagonals]
+        self._uprights = [name for name in self._probes if name not in self._diagonals]
+        self._needs = self._needed_gaps()
+        self._example = self._example_numbers()
+
+    def _name(self, node: Node) -> str:
+        return self._names[id(node)]
+
+    def _needed_gaps(self) -> Array:
+        turning = np.array([name.startswith(TURNING) for name in self._uprights])
+        rooms = np.array([_room(name, self._task) for name in self._uprights])
+        gaps = (rooms[:, None] + rooms) / 2
+        both_turning = turning[:, None] & turning
+        return np.asarray(np.maximum(gaps, _TURNING_LINES_APART_MM * both_turning))
+
+    def _example_numbers(self) -> dict[str, Array]:
+        example = self._task.example() if len(self.alignments) > 1 else {}
+        if not self._task.relation.extents.keys() <= example.keys():
+            return {}
+        cases = {name: np.array([value]) for name, value in example.items()}
+        return {part.name: part.points(cases)[..., 0] for part in self.plan.parts}
+
+    def _lines(self, population: Array) -> dict[str, Line]:
+        numbers = np.clip(_PLATEAU * population, -1, 1).reshape(len(population), -1, 3, 1)
+        uprights: dict[str, _Upright] = {}
+        diagonals: dict[str, Line] = {}
+        for node in self._nodes:
+            name, children = self._name(node), [self._name(child) for child in node.children]
+            if name in self.free:
+                uprights[name] = self._free_line(name, *numbers[:, self.free.index(name)].swapaxes(0, 1))
+            if node.weights:
+                uprights[name] = _between(uprights[children[0]], uprights[children[1]], node.weights)
+            elif children:
+                diagonals[children[1]] = _diagonal(uprights[children[0]], uprights[name])
+        return {**uprights, **diagonals}
+
+    def _free_line(self, name: str, x: Array, length: Array, height: Array) -> _Upright:
+        low, high = self._spans[name]
+        length = np.copysign(_LEAST_HEIGHT + (1 - _LEAST_HEIGHT) * abs(length), length)
+        slope = length / (high - low)
+        return _Upright(x, slope, height * (1 - abs(length)) / 2 - slope * (low + high) / 2)
+
+    def _placed(self, lines: Mapping[str, Line]) -> dict[str, Probe]:
+        probes = {name: replace(p, samples=lines[name](p.samples[:, 0])) for name, p in self._probes.items()}
+        return boxed(probes, self._task.size)
+
+    def cost(self, population: Array) -> Array:
+        lines = self._lines(population)
+        probes = self._placed(lines)
+        total = cost.reading_cost(self.alignments, probes, self._task) + self._awkwardness(probes)
+        middles = [probe.outline[:, [0, -1], 1].mean(axis=1) / self._task.size[1] for probe in probes.values()]
+        total += _OFF_MID_HEIGHT * abs(np.array(middles) - 0.5).mean(axis=0)
+        total += self._confusion_of_the_example(lines)
+        total[self._runs_to_infinity(lines, len(population))] = np.inf
+        return total
+
+    def _awkwardness(self, probes: Mapping[str, Probe]) -> Array:
+        x = np.stack([probes[name].outline[:, 0, 0] for name in self._uprights], axis=1)
+        gaps = abs(x[:, :, None] - x[:, None, :]) / self._needs + np.eye(len(self._uprights))
+        penalty: Array = _CROWDED * (np.maximum(0, 1 - gaps) ** 2).sum(axis=(1, 2))
+        for name, probe in probes.items():
+            penalty += cost.smallness(probe, self._task) * (0.1 if name.startswith(TURNING) else 1)
+        return (
+            penalty
+            + self._crowding_of_diagonals(probes, x)
+            + self._disorder(probes)
+            + cost.disobedience(probes, self._task)
+        )
+
+    def _crowding_of_diagonals(self, probes: Mapping[str, Probe], uprights_x: Array) -> Array:
+        penalty = np.zeros(len(uprights_x))
+        outlines = [np.linspace(probes[n].outline[:, 0], probes[n].outline[:, -1], 9, axis=1) for n in self._diagonals]
+        for x in (outline[..., 0] for outline in outlines):
+            nearest = abs(x[:, :, None] - uprights_x[:, None, :]).min(axis=2)
+            penalty += 2 * (np.maximum(0, 1 - nearest / cost.APART_MM) ** 2).mean(axis=1)
+            crossed = (x.min(axis=1)[:, None] + 1 < uprights_x) & (uprights_x < x.max(axis=1)[:, None] - 1)
+            penalty += _CROSSED_BY_A_DIAGONAL * crossed.sum(axis=1)
+        return penalty + sum(cost.crowding(*pair) for pair in combinations(outlines, 2))
+
+    def _sequences(self) -> list[list[str]]:
+        """The given scales in the order they are set; and the lines that are found, from the first scale on."""
+        found = [alignment.third.name for alignment in self.alignments]
+        given = [part.name for alignment in self.alignments for part in alignment[:2] if part.name not in found]
+        return [given, [given[0], *found]]
+
+    def _disorder(self, probes: Mapping[str, Probe]) -> Array | float:
+        """A reading of several steps should run from left to right."""
+        if len(self.alignments) == 1 or self._task.is_overridden:
+            return 0.0
+        x = {name: probe.outline[..., 0].mean(axis=1) / self._task.size[0] for name, probe in probes.items()}
+        steps = np.array([x[after] - x[before] for names in self._sequences() for before, after in pairwise(names)])
+        return np.asarray(_OUT_OF_ORDER * np.where(steps < 0, 1 - 2 * steps, 0).sum(axis=0))
+
+    def _confusion_of_the_example(self, lines: Mapping[str, Line]) -> Array | float:
+        if not self._example:
+            return 0.0
+        points = {name: lines[name](numbers)[:, 0] for name, numbers in self._example.items()}
+        # The lines' x runs over 2, and their height over 1.
+        stretch = self._task.size / (2, 1)
+        chords = [(points[each.second.name] - points[each.first.name]) * stretch for each in self.alignments]
+        sines = np.array([abs(cross(one, other)) / (norm(one) * norm(other)) for one, other in pairwise(chords)])
+        return np.asarray(
+            _NOT_TOLD_APART * np.maximum(0, 1 - sines / np.sin(np.radians(_TOLD_APART_DEGREES))).sum(axis=0)
+        )
+
+    def _runs_to_infinity(self, lines: Mapping[str, Line], count: int) -> NDArray[np.bool_]:
+        """The members in which a diagonal passes through infinity."""
+        found = np.zeros(count, dtype=bool)
+        for node in self._products:
+            factor, product = lines[self._name(node.children[0])], lines[self._name(node)]
+            assert isinstance(factor, _Upright) and isinstance(product, _Upright)
+            ends = product.slope * np.array(self._spans[self._name(node.children[1])]) - factor.slope
+            found |= ends[:, 0] * ends[:, 1] <= 0
+        return found
+
+    def first_population(self, count: int) -> Array:
+        """In half of it the given scales are in order and pull one way, so that each sum lies between its terms."""
+        members = scattered(count, 3 * len(self.free)).reshape(count, -1, 3)
+        given = self._sequences()[0]
+        if len(self.alignments) > 1 and set(given) == set(self.free):
+            orderly = members[: count // 2]
+            columns = [self.free.index(name) for name in given]
+            even = np.linspace(-1, 1, len(given)) / _PLATEAU
+            orderly[:, columns, 0] = even + orderly[:, columns, 0] / len(given)
+            orderly[:, :, 1] = abs(orderly[:, :, 1]) * self._signs()
+            orderly[:, :, 2] /= 4
+        return members.reshape(count, -1)
+
+    def _signs(self) -> list[float]:
+        signs = {self._name(self._nodes[-1]): 1.0}
+        for node in reversed(self._nodes):
+            for child, weight in zip(node.children, node.weights or (1.0, 1.0), strict=False):
+                signs[self._name(child)] = signs[self._name(node)] * float(np.sign(weight))
+        return [signs[name] for name in self.free]
+
+    def design(self, best: Array) -> Design:
+        lines = self._lines(best[None])
+
+        def placed(track: Track) -> Track:
+            return track.moved(lambda t: lines[track.name](t.ravel())[0].reshape(*t.shape[:-1], 2))
+
+        tracks = [placed(part) for part in self.plan.parts if isinstance(part, Track)]
+        awkwardness = float(self._awkwardness(self._placed(lines))[0])
+        return replace(self.plan, parts=tracks, awkwardness=awkwardness).filling(self._task.size)
+
+
+def _room(name: str, task: Task) -> float:
+    if name.startswith(TURNING):
+        return _ROOM_OF_A_SCALE_MM if task.graduated_turning else _ROOM_OF_A_TURNING_LINE_MM
+    return _ROOM_OF_TWO_GRADUATIONS_MM if task.variables[name].second else _ROOM_OF_A_SCALE_MM
+
+
+def _names(tree: Node, task: Task) -> dict[int, str]:
+    """Each node's name by its id. The turning lines are numbered in the order of reading."""
+    names = {id(node): node.name or f"{TURNING}{id(node)}" for node in tree.walk()}
+    found = [alignment.sought for alignment in _plan(tree, task, names).alignments(task.relation.free)]
+    turning = [name for name in found if name.startswith(TURNING)]
+    return {key: f"{TURNING}{turning.index(name) + 1}" if name in turning else name for key, name in names.items()}
+
+
+def _plan(tree: Node, task: Task, names: Mapping[int, str]) -> Design:
+    """A design whose points are, so far, just the numbers t."""
+    reach = reaches(tree, task.relation)
+
+    def track(node: Node) -> Track:
         own = node.own
         if own:
-            return Track(node.name, relation.extents[node.name], lambda values: own(values)[..., None])
-        return Track(f"#{next(numbers)}", Extent(*reach), lambda values: np.asarray(values)[..., None], node.value)
-
-    def _lines(self, population: Array) -> list[Callable[[Any], Any]]:
-        lines: dict[int, Any] = {}
-        for index, node in enumerate(self._nodes):
-            first, second = [self._index[id(child)] for child in node.children] or (0, 0)
-            if index in self._free:
-                # Clipping leaves a plateau, so that scales come out at exactly the full height.
-                x, length, offset = (
-                    np.clip(1.25 * population[:, 3 * self._free.index(index) + k, None], -1, 1) for k in range(3)
-                )
-                length, (low, high) = np.copysign(0.25 + 0.75 * abs(length), length), self._ranges[index]
-                slope = length / (high - low)
-                lines[index] = _Upright(x, slope, offset * (1 - abs(length)) / 2 - slope * (low + high) / 2)
-                if node.children:
-                    lines[second] = _diagonal(lines[first], lines[index])
-            elif node.children:
-                a, b = lines[first], lines[second]
-                wa, wb = node.weights[0] / a.slope, node.weights[1] / b.slope
-                whole = wa + wb
-                lines[index] = _Upright(
-                    (wa * a.x + wb * b.x) / whole, 1 / whole, (wa * a.zero + wb * b.zero - node.weights[2]) / whole
-                )
-        return [lines[index] for index in range(len(self._nodes))]
-
-    def cost(self, population: Array) -> Any:
-        lines = self._lines(population)
-        parts = quality.boxed(
-            [[line(t) for t in probes] for line, probes in zip(lines, self._probes, strict=True)], self._size
+            return Track(node.name, task.relation.extents[node.name], lambda values: own(values)[..., None])
+        return Track(
+            names[id(node)], Extent(*reach[id(node)]), lambda values: np.asarray(values)[..., None], node.value
         )
-        errors = [quality.slip_error([parts[i] for i in three]) ** 2 for three in self._threes()]
-        cost = np.log(np.mean(errors, axis=0)) / 2 + self._crowding(parts)
-        for track, part in zip(self._tracks, parts, strict=True):
-            cost += (0.1 if track.value else 1) * quality.too_small(part)
-            cost += 20 * quality.disobedience(part[0], self._wishes.get(track.name), self._size[0])
-        for first, second, result in (three for three in self._threes() if three[1] in self.diagonals):
-            factor, product = lines[first], lines[result]
-            assert isinstance(factor, _Upright) and isinstance(product, _Upright)
-            ends = product.slope * np.array(self._ranges[second]) - factor.slope
-            cost[ends[:, 0] * ends[:, 1] <= 0] = np.inf
-        # Other things being equal, scales stand at mid-height.
-        cost += 0.3 * np.mean(
-            [abs(part[0][:, [0, -1]].imag.mean(axis=1) / self._size[1] - 0.5) for part in parts], axis=0
-        )
-        return np.nan_to_num(cost, nan=np.inf)
 
-    def _threes(self) -> list[tuple[int, ...]]:
-        return [tuple(self._index[id(n)] for n in (*node.children, node)) for node in self._nodes if node.children]
-
-    def _crowding(self, parts: list[list[Any]]) -> Any:
-        uprights = [index for index in range(len(parts)) if index not in self.diagonals]
-        x = np.stack([parts[index][0][:, 0].real for index in uprights], axis=1)
-        wishes = [self._wishes.get(self._tracks[index].name) for index in uprights]
-        needs = np.array([_room(wish) for wish in wishes])
-        gaps = abs(x[:, :, None] - x[:, None, :]) / ((needs[:, None] + needs) / 2) + np.eye(len(uprights))
-        cost = 2.5 * (np.maximum(0, 1 - gaps) ** 2).sum(axis=(1, 2))
-        for index in self.diagonals:
-            points = parts[index][0]
-            inner = np.linspace(points[:, 0], points[:, -1], 9, axis=1)
-            nearest = abs(inner.real[:, :, None] - x[:, None, :]).min(axis=2)
-            crossed = (inner.real.min(axis=1)[:, None] + 1 < x) & (x < inner.real.max(axis=1)[:, None] - 1)
-            cost += (np.maximum(0, 1 - nearest / quality.APART_MM) ** 2).mean(axis=1) * 2 + 0.6 * crossed.sum(axis=1)
-            for other in (other for other in self.diagonals if other < index):
-                cost += quality.crowding(inner, np.linspace(parts[other][0][:, 0], parts[other][0][:, -1], 9, axis=1))
-        return cost
-
-    def design(self, best: Array, cost: float, form: str) -> Design:
-        def placed(track: Track, line: Callable[[Any], Any]) -> Track:
-            def place(values: Any) -> Array:
-                t = track.place(values)[..., 0]
-                points = line(t.ravel())[0].reshape(t.shape)
-                return np.stack([points.real, points.imag], axis=-1)
-
-            return replace(track, place=place)
-
-        tracks = [placed(track, line) for track, line in zip(self._tracks, self._lines(best[None]), strict=True)]
-        alignments = [(tracks[a].name, tracks[b].name, tracks[c].name) for a, b, c in self._threes()]
-        return Design(form, tracks, alignments, cost).filling(self._size)
+    inner = [node for node in tree.walk() if node.children]
+    threes = [(names[id(node.children[0])], names[id(node.children[1])], names[id(node)]) for node in inner]
+    form = "parallel" if tree.only_sums else "z" if len(task.relation.extents) == 3 else "compound"
+    return Design(form, [track(node) for node in tree.walk()], threes)
 
 
-def _room(wish: Ranged | None) -> float:
-    """The width that a line claims: a turning line without a graduation has no numbers beside it."""
-    return _TURNING_APART_MM if wish is None else quality.APART_MM * (1.9 if wish.second else 1.15)
-
-
-def arrange(tree: Node, relation: Relation, size: Array, wishes: Mapping[str, Ranged]) -> Design:
-    arranger = _Arranger(tree, relation, size, wishes)
-    blocks = arranger.dimensions // 3 - 1
-    effort = 3 if any(wish.position is not None for wish in wishes.values()) else 1
-    first = quality.scattered(250 * blocks * effort, arranger.dimensions)
-    best, cost = quality.search(arranger.cost, first, (24 + 8 * blocks) * effort, 22 * blocks * effort)
-    form = "parallel" if tree.only_sums else "z" if len(relation.extents) == 3 else "compound"
-    return arranger.design(best, cost, form)
+def arrange(tree: Node, task: Task) -> Design | None:
+    """None if the tree cannot be read from the given variables."""
+    arranger = _Arranger(tree, task)
+    if not arranger.alignments:
+        return None
+    steps = len(arranger.free) - 1
+    # A position that the user names is hard to hit.
+    effort = 3 if any(each.firm and each.position is not None for each in task.placings.values()) else 1
+    first = arranger.first_population(_FIRST_POPULATION * steps * effort)
+    best, lowest = search(arranger.cost, first, population=(24 + 8 * steps) * effort, rounds=_ROUNDS * steps * effort)
+    return arranger.design(best) if np.isfinite(lowest) else None

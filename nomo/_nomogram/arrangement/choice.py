@@ -1,6 +1,7 @@
-"""Choosing the form: the simplest exact one that reads well, then a fit; failing both, none."""
+"""Choosing a panel's form: whatever a person reads best, be it exact, fitted, or curves on a grid."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
@@ -8,168 +9,291 @@ from itertools import islice
 import numpy as np
 
 from nomo._base.errors import NomoError
-from nomo._base.numeric import Array
-from nomo._nomogram.arrangement import quality
+from nomo._base.numeric import Array, norm, turning_degrees
 from nomo._nomogram.arrangement.arrange import arrange
-from nomo._nomogram.arrangement.projection import project
-from nomo._nomogram.equation.relation import Relation
+from nomo._nomogram.arrangement.cost import miss_of, rated
+from nomo._nomogram.arrangement.probes import scatter_of_design
+from nomo._nomogram.arrangement.projection import homogeneous, project
+from nomo._nomogram.arrangement.soundness import flaw_of, has_a_collapsed_grid, is_sound
 from nomo._nomogram.forms import classic
-from nomo._nomogram.forms.design import Design, Net
+from nomo._nomogram.forms.additive import hidden_sum
+from nomo._nomogram.forms.axes import Axes, best_axes
+from nomo._nomogram.forms.design import Design, Track
 from nomo._nomogram.forms.determinant import determinants
-from nomo._nomogram.forms.fit import fits, hidden_sum, reading_errors
-from nomo._nomogram.forms.tree import Node, trees
-from nomo.spec import Ranged
+from nomo._nomogram.forms.fit import fits, reading_error
+from nomo._nomogram.forms.given import DeterminantRow, as_given
+from nomo._nomogram.forms.task import Task, percent_of
+from nomo._nomogram.forms.tree import Node, reordered, trees
+from nomo.spec._hand import SIGMA_MM, USELESS_PERCENT
+from nomo.spec._route import TURNING
 
-EXACT_MM, FITTED_MM = 0.02, 0.1
+EXACT_MM = 0.02
+#: The errors that a fit may state, the largest first.
+FITTED_MM = (0.2, 0.1)
 MOST_SCALES = 8
+#: Each further laying of the straightedge costs as much as an error that is this share larger.
+COST_OF_A_STEP = 0.06
 
-_SHORTEST_MM = 62.0
-# A cost is the logarithm of a slip's effect, with the penalties. Three even parallel scales cost about −4.5.
-_GOOD, _USABLE, _TOLERABLE = -3.7, -1.8, -0.3
-# By the number of variables, the cost below which no further form is tried.
-_ENOUGH = {3: _GOOD, 4: -3.2, 5: -1.5, 6: -1.3, 7: -0.1}
+# A form that is less usual, or takes judging between curves, must read this much better to be chosen.
+_HANDICAPS = {
+    "proportion": -0.5,
+    "parallel": 0.0,
+    "z": 0.08,
+    "compound": 0.08,
+    "concurrent": 0.1,
+    "curved": 0.1,
+    "straight": 0.25,
+    "determinant": 0.15,
+    "fitted": 0.22,
+    "contour": 0.4,
+}
+# No further form is tried once the result is read within this per cent, or within this multiple of the least
+# error that any scale of the box's height could have.
+_GOOD_PERCENT = 1.5
+_GOOD_MULTIPLE = 1.45
+_GOOD_AWKWARDNESS = 0.35
+# Among several panels, straight scales are worth more, and each search is made for two ways of turning the page.
+_GOOD_MULTIPLE_AMONG_PANELS = 2.2
+_GOOD_AWKWARDNESS_AMONG_PANELS = 0.8
+_TREES_TRIED = 3
+# A fit's error is measured in the nominal box, and layout may stretch that by a third.
+_SHARE_OF_THE_TOLERANCE = 0.75
+# A fit stays on the corners of the box, unless a projection of it costs this much less.
+_WORTH_ITS_CORNERS = 0.15
+_MOST_TURNING_DEGREES = 100.0
+# As a share of the width: how near a scale must come to the position that the user named.
+_OBEDIENT = 0.04
 
 
 @dataclass(frozen=True)
-class Chooser:
-    """`size` is the nominal box in mm, and `wishes` has each graduated line's overrides."""
+class Candidate:
+    plan: Design | Axes
+    #: For each of the task's cases, the standard deviation of the sheet's result that this panel causes.
+    scatter: Array
+    #: A reason not to choose it, or "".
+    flaw: str = ""
+    tolerance_mm: float = EXACT_MM
 
-    relation: Relation
-    size: Array
-    wishes: Mapping[str, Ranged]
+    @property
+    def form(self) -> str:
+        return self.plan.form if isinstance(self.plan, Design) else "contour"
+
+    @cached_property
+    def percent(self) -> float:
+        return percent_of(self.scatter)
+
+    @property
+    def awkwardness(self) -> float:
+        return self.plan.awkwardness
+
+    @property
+    def steps(self) -> int:
+        return len(self.plan.threes) if isinstance(self.plan, Design) else 1
+
+    @property
+    def penalties(self) -> float:
+        return _HANDICAPS[self.form] + self.awkwardness + COST_OF_A_STEP * self.steps
+
+    @property
+    def cost(self) -> float:
+        return math.log(max(self.percent, 1e-9)) + self.penalties
+
+
+@dataclass(frozen=True)
+class Choice:
+    best: Candidate
+    #: The best of each other form that was tried.
+    others: Sequence[Candidate] = ()
+    #: Whether it is a determinant, drawn as the user gave it.
+    as_given: bool = False
+
+
+class Chooser:
+    def __init__(self, task: Task) -> None:
+        self._task = task
+        self._relation = task.relation
+        self._found: list[Candidate] = []
+        self._is_of_three = len(task.relation.extents) == 3 and len(task.relation.steps) == 1
 
     @np.errstate(all="ignore")
-    def choose(self, form: str) -> Design | None:
-        found: list[Design] = []
-        # Many lines on one page are crowded at best.
-        allowance = 0.6 * max(0, len(self.relation.extents) - 4)
-        for stage in self._stages(form):
-            for design in filter(self._sound, stage):
-                found.append(design)
-                if design.score < _GOOD and design.shortest() >= _SHORTEST_MM and design.form != "parallel":
-                    break
-            if found and self._best(found).score < _ENOUGH.get(len(self.relation.extents), 1.1):
+    def choose(self, form: str) -> Choice | None:
+        """Forms are tried from the simplest on, until one is about as good as any could be."""
+        found = self._found
+        for candidate in self._candidates(form):
+            found.append(candidate)
+            if self._is_good(candidate):
                 break
-        exact = self._best(found) if found else None
-        overridden = any(wish.position is not None or wish.direction for wish in self.wishes.values())
-        if exact and (exact.score < _USABLE + allowance or form != "auto" or overridden):
-            return self._finished(exact)
-        fitted = self._fitted() if form in ("auto", "fitted") and len(self.relation.extents) == 3 else None
-        if exact and not fitted and exact.score < _TOLERABLE + allowance and exact.shortest() >= _SHORTEST_MM:
-            return self._finished(exact)
-        return fitted
+        if not found:
+            return None
+        ranked = sorted(found, key=self._rank)
+        others = {each.form: each for each in reversed(ranked) if each.form != ranked[0].form}
+        return Choice(self._finished(ranked[0]), sorted(others.values(), key=self._rank))
 
-    def _best(self, found: list[Design]) -> Design:
-        """One that obeys the overrides. A later, less usual form must be clearly better."""
-        costs = [
-            design.score + 0.15 * index + 0.3 * (design.form == "straight") + (design.shortest() < _SHORTEST_MM)
-            for index, design in enumerate(found)
-        ]
-        return min(zip(found, costs, strict=True), key=lambda pair: (bool(self._disobeyed(pair[0])), pair[1]))[0]
+    @np.errstate(all="ignore")
+    def given(self, rows: Sequence[DeterminantRow], case: Mapping[str, float]) -> Choice | None:
+        design = None if self._task.is_overridden else as_given(rows, self._relation, case)
+        design = design and design.filling(self._task.size)
+        candidate = self._exact(design) if design else None
+        if design and candidate and has_a_collapsed_grid(design):
+            candidate = replace(candidate, flaw="its grid is too thin to read")
+        return Choice(candidate, as_given=True) if candidate else None
+
+    def _rank(self, candidate: Candidate) -> tuple[bool, bool, float]:
+        is_flawed = bool(candidate.flaw) or candidate.percent > USELESS_PERCENT
+        return self._disobeys(candidate), is_flawed, round(candidate.cost, 6)
+
+    def _disobeys(self, candidate: Candidate) -> bool:
+        plan = candidate.plan
+        return bool(self._disobeyed(plan)) if isinstance(plan, Design) else self._task.is_overridden
 
     def _disobeyed(self, design: Design) -> list[str]:
-        outlines = {part.name: quality.as_complex(part.outline(5))[None] for part in design.parts}
+        placings = {name: placing for name, placing in self._task.placings.items() if placing.firm}
         return [
-            n for n, line in outlines.items() if quality.disobedience(line, self.wishes.get(n), self.size[0])[0] > 0.04
+            part.name
+            for part in design.parts
+            if part.name in placings
+            and miss_of(part.outline(5)[None], placings[part.name], self._task.size[0])[0] > _OBEDIENT
         ]
 
-    def _stages(self, form: str) -> Iterator[Iterator[Design]]:
-        three = len(self.relation.extents) == 3 and len(self.relation.steps) == 1
-        if form == "proportion" or (form == "auto" and classic.written_as_proportion(self.relation)):
-            yield self._proportion(strict=form == "auto")
+    def _is_good(self, candidate: Candidate) -> bool:
+        awkwardness = _GOOD_AWKWARDNESS if self._task.is_alone else _GOOD_AWKWARDNESS_AMONG_PANELS
+        return self._reads_well(candidate) and candidate.awkwardness < awkwardness * candidate.steps
+
+    def _reads_well(self, candidate: Candidate) -> bool:
+        if candidate.flaw or self._disobeys(candidate):
+            return False
+        # On the best scale that there could be, each millimetre is the same share of the result.
+        evened = self._task.stakes.mean() / self._task.size[1]
+        least = percent_of(np.array([evened * SIGMA_MM * math.sqrt(1.5 * candidate.steps)]))
+        multiple = _GOOD_MULTIPLE if self._task.is_alone else _GOOD_MULTIPLE_AMONG_PANELS
+        return candidate.percent < max(_GOOD_PERCENT, multiple * least)
+
+    def _candidates(self, form: str) -> Iterator[Candidate]:
+        designs = (design for design in self._exact_designs(form) if design and not has_a_collapsed_grid(design))
+        yield from filter(None, map(self._exact, designs))
+        if form in ("auto", "fitted") and self._is_of_three:
+            yield from self._fitted()
+        if form in ("auto", "fitted", "contour") and self._is_of_three and (best := best_axes(self._task)):
+            axes, scatter = best
+            yield Candidate(axes, scatter, flaw="a fit was asked for" if form == "fitted" else "")
+
+    def _exact(self, design: Design) -> Candidate | None:
+        return self._candidate(design, EXACT_MM) if is_sound(design, self._relation, EXACT_MM / 10) else None
+
+    def _candidate(self, design: Design, tolerance_mm: float) -> Candidate:
+        return Candidate(design, scatter_of_design(design, self._task), flaw_of(design, self._task), tolerance_mm)
+
+    def _exact_designs(self, form: str) -> Iterator[Design | None]:
+        task, relation = self._task, self._relation
+        if form == "proportion" or (form == "auto" and classic.written_as_proportion(relation) and not task.placings):
+            yield classic.proportion(relation, task.size)
         if form in ("auto", "parallel", "compound"):
-            yield self._sums(with_concurrent=three and form == "auto")
-        if form == "concurrent" and three:
-            yield self._concurrent()
-        if form in ("auto", "z", "compound"):
-            yield (self._arranged(tree) for tree in islice((t for t in self._trees if not t.only_sums), 3))
-        if form in ("auto", "parallel") and three and not self._trees and (tree := hidden_sum(self.relation)):
-            yield iter([self._arranged(tree)])
-        if form in ("auto", "curved", "determinant") and len(self.relation.steps) == 1:
-            projected = (
-                project(design, self.relation.cases, self.size, self.wishes) for design in determinants(self.relation)
-            )
-            yield filter(None, islice(projected, 3))
+            yield from (arrange(tree, task) for tree in islice(self._sums(), _TREES_TRIED))
+        if form in ("auto", "concurrent") and self._is_of_three:
+            designs = filter(None, (classic.concurrent(tree, relation, task.size) for tree in self._trees))
+            yield from (rated(design, task) for design in islice(designs, 1))
+        # A chain of sums that reads well is at worst crowded, and diagonals would need still more room.
+        has_a_chain = form == "auto" and any(each.steps > 1 and self._reads_well(each) for each in self._found)
+        if form in ("auto", "z", "compound") and not has_a_chain:
+            products = (tree for tree in self._trees if not tree.only_sums)
+            yield from (arrange(tree, task) for tree in islice(products, _TREES_TRIED))
+        if form in ("auto", "parallel") and self._is_of_three and not self._trees and (tree := hidden_sum(relation)):
+            yield (design := arrange(tree, task))
+            yield project(homogeneous(replace(design, form="straight")), task) if design and form == "auto" else None
+        if form in ("auto", "curved", "determinant") and len(relation.steps) == 1:
+            yield from islice(filter(None, (project(design, task) for design in determinants(relation))), _TREES_TRIED)
 
     @cached_property
     def _trees(self) -> list[Node]:
-        return list(trees(self.relation)) if len(self.relation.extents) <= MOST_SCALES else []
+        return list(trees(self._relation)) if len(self._relation.extents) <= MOST_SCALES else []
 
-    def _arranged(self, tree: Node) -> Design:
-        return arrange(tree, self.relation, self.size, self.wishes)
+    def _sums(self) -> Iterator[Node]:
+        """With three variables the root makes no difference. A chain is tried as written, then by rising reach."""
+        sums = [tree for tree in self._trees if tree.only_sums]
+        if self._is_of_three:
+            yield from sums if self._task.is_overridden else _distinct(sums, self._task)
+            return
+        carried = [name for name, placing in self._task.placings.items() if not placing.firm]
+        for tree in sums[:1]:
+            # A carried number comes from the right of the panel before, so it is set last.
+            yield reordered(tree, lambda leaf: (leaf.name in carried,))
+            yield reordered(tree, lambda leaf: (leaf.name in carried, _reach(tree, leaf, self._task)))  # noqa: B023
+        yield from sums[1:]
 
-    def _sums(self, with_concurrent: bool) -> Iterator[Design]:
-        for tree in islice((tree for tree in self._trees if tree.only_sums), 3):
-            design = self._arranged(tree)
-            yield design
-            if (design.score < _GOOD or len(design.parts) > 5) and design.shortest() >= _SHORTEST_MM:
-                break
-        if with_concurrent:
-            yield from self._concurrent()
+    def _fitted(self) -> Iterator[Candidate]:
+        task = self._task
+        enough, good = (_SHARE_OF_THE_TOLERANCE * tolerance / task.size[1] for tolerance in FITTED_MM)
+        for designs in fits(task, enough, good):
+            candidates = filter(None, (self._fit(rated(design.filling(task.size), task)) for design in designs))
+            best = min(candidates, key=self._rank, default=None)
+            if best and isinstance(best.plan, Design):
+                projected = project(homogeneous(best.plan), task, upright_only=True)
+                other = self._fit(projected) if projected else None
+                is_better = other and not other.flaw and other.cost < best.cost - _WORTH_ITS_CORNERS
+                yield other if other and (is_better or self._disobeys(best)) else best
+                return
 
-    def _concurrent(self) -> Iterator[Design]:
-        for design in filter(None, (classic.concurrent(tree, self.relation, self.size) for tree in self._trees)):
-            yield replace(design, score=quality.rate(design, self.relation.cases, self.size, self.wishes))
+    def _fit(self, design: Design) -> Candidate | None:
+        relation = self._relation
+        worst = reading_error(design, relation) / _SHARE_OF_THE_TOLERANCE
+        tolerance = min((each for each in FITTED_MM if worst < each), default=None)
+        if tolerance is None or not is_sound(design, relation, tolerance) or not all(map(_is_gentle, design.scales())):
+            return None
+        candidate = self._candidate(design, tolerance)
+        # The drawing's error is at most `worst`, and as a rule a third of that.
+        return replace(candidate, scatter=candidate.scatter * math.hypot(1, worst / 3 / (1.3 * SIGMA_MM)))
 
-    def _proportion(self, strict: bool) -> Iterator[Design]:
-        design = classic.proportion(self.relation, self.size)
-        wide = any(extent.high > 20 * extent.low > 0 for extent in self.relation.extents.values())
-        placed = any(wish.position is not None or wish.direction for wish in self.wishes.values())
-        if design and not (strict and (wide or placed or design.shortest() < 1.3 * _SHORTEST_MM)):
-            yield replace(design, score=_GOOD - 1)
-
-    def _sound(self, design: Design, tolerance: float = EXACT_MM / 10) -> bool:
-        """Whether it agrees with the equation, and every scale can be graduated."""
-        if not (np.isfinite(design.score) and design.misalignment(self.relation.cases) < tolerance):
-            return False
-        nets = [part for part in design.parts if isinstance(part, Net)]
-        return all(scale.branches() for scale in design.scales()) and not any(map(self._collapsed, nets))
-
-    def _collapsed(self, net: Net) -> bool:
-        """Whether a grid is too thin to read, or folds over itself."""
-        side = net.outline(100).reshape(11, 11, 2)
-        one, other = np.diff(side, axis=0)[:, 1:], np.diff(side, axis=1)[1:]
-        cells = one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
-        return bool(abs(cells.sum()) < max(900.0, 0.98 * abs(cells).sum()))
-
-    def _fitted(self) -> Design | None:
-        for raw in fits(self.relation, 0.45 * FITTED_MM / self.size[1]):
-            flat = raw.moved(lambda points: points[..., :2]).filling(self.size)
-            pinned = replace(flat, score=quality.rate(flat, self.relation.cases, self.size, self.wishes))
-            projected = project(raw, self.relation.cases, self.size, self.wishes)
-            for design in sorted(filter(None, (pinned, projected)), key=lambda design: design.score):
-                if self._fit_will_do(design):
-                    return self._finished(design)
-        return None
-
-    def _fit_will_do(self, design: Design) -> bool:
-        """The margin is for the cases between those tried, and for a box larger than the nominal one."""
-        errors = reading_errors(design, self.relation)
-        close = errors[self.relation.subject] < 0.75 * FITTED_MM and all(
-            error < 2.5 * FITTED_MM for name, error in errors.items() if self.relation.is_monotone(name)
-        )
-        simple = self._sound(design, FITTED_MM) and all(len(scale.branches() or ()) == 1 for scale in design.scales())
-        return close and simple and design.score < _TOLERABLE and design.shortest() >= _SHORTEST_MM
-
-    def _finished(self, design: Design) -> Design:
-        """Turned so that scales rise and the first variable is on the left, unless the user has said otherwise."""
-        scales = design.scales()
-        outlines = {part.name: quality.as_complex(part.outline(5)) for part in design.parts}
+    def _finished(self, candidate: Candidate) -> Candidate:
+        design = candidate.plan
+        if not isinstance(design, Design) or design.form == "proportion":
+            return candidate
         for name in self._disobeyed(design):
-            which = f"turning line {name[1:]}" if name.startswith("#") else name
+            which = f"turning line {name[1:]}" if name.startswith(TURNING) else name
             raise NomoError(f"the equation does not allow the position or direction asked for {which}; ask for less")
-        if design.form == "proportion":
-            return design
-        rising = sum(
-            (1.1 if s.name == self.relation.subject else 1) * (outlines[s.name][-1] - outlines[s.name][0]).imag
-            for s in scales
-        )
-        first = next(part for name in self.relation.free for part in design.parts if name in part.names)
-        flip = np.array(
-            [
-                outlines[first.name].real.mean() > self.size[0] / 2
-                and all(w.position is None for w in self.wishes.values()),
-                rising < 0 and not any(wish.direction for wish in self.wishes.values()),
-            ]
-        )
-        return design.moved(lambda points: np.where(flip, self.size - points, points))
+        flips = np.array([self._should_mirror(design), self._should_invert(design)])
+        return replace(candidate, plan=design.moved(lambda points: np.where(flips, self._task.size - points, points)))
+
+    def _should_mirror(self, design: Design) -> bool:
+        """The first variable stands on the left, unless something has been placed or ordered already."""
+        if len(design.threes) > 1 or any(placing.position is not None for placing in self._task.placings.values()):
+            return False
+        first = next(part for name in self._relation.free for part in design.parts if name in part.names)
+        return bool(first.outline(5)[:, 0].mean() > self._task.size[0] / 2)
+
+    def _should_invert(self, design: Design) -> bool:
+        """A carried number keeps its direction. Otherwise most scales rise, the subject's counting a little more."""
+        rises = {scale.name: float(np.diff(scale.outline(2)[:, 1])[0]) for scale in design.scales()}
+        placings = {name: each for name, each in self._task.placings.items() if each.direction and name in rises}
+        if any(placing.firm for placing in placings.values()):
+            return False
+        for name, placing in placings.items():
+            return (rises[name] > 0) != (placing.direction == "up")
+        return sum(rise * (1.1 if name == self._relation.subject else 1) for name, rise in rises.items()) < 0
+
+
+def _is_gentle(scale: Track) -> bool:
+    """Smooth and upright: it only rises or only falls, and turns little."""
+    outline = scale.outline(201)
+    steps = np.diff(outline, axis=0)
+    climbs = steps[:, 1] / norm(steps)
+    return bool(turning_degrees(outline) < _MOST_TURNING_DEGREES and climbs.min() * climbs.max() > 0)
+
+
+def _reach(tree: Node, leaf: Node, task: Task) -> float:
+    """How far one term moves a sum."""
+    extents = task.relation.extents
+    middle = {name: extent.at(0.5) for name, extent in extents.items()}
+    return round(float(np.ptp(tree.value(middle | {leaf.name: extents[leaf.name].grid(9)}))), 9)
+
+
+def _distinct(sums: Sequence[Node], task: Task) -> Iterator[Node]:
+    """Of sums of three that are graduated alike, the first."""
+    subject = task.relation.subject
+    seen: list[Array] = []
+    for tree in sums:
+        own = next(node.own for node in tree.walk() if node.name == subject and node.own)
+        table = own(task.relation.extents[subject].grid(7))
+        shape = (table - table[0]) / np.ptp(table)
+        if not any(np.allclose(abs(shape), other) for other in seen):
+            seen.append(abs(shape))
+            yield tree

@@ -1,69 +1,83 @@
 """Choosing the projective transformation. Any of them keeps the alignments; one reads best."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterator
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
 from nomo._base.numeric import Array
-from nomo._nomogram.arrangement import quality
-from nomo._nomogram.equation.relation import Cases
+from nomo._nomogram.arrangement.cost import awkwardness_of_three, rated, reading_cost
+from nomo._nomogram.arrangement.probes import Probe, boxed, probe_of
+from nomo._nomogram.arrangement.search import scattered, search
 from nomo._nomogram.forms.design import Design, Track
-from nomo.spec import Ranged
+from nomo._nomogram.forms.task import Task
 
-# What two upright scales are worth of the cost (the logarithm of an error), if none, one or both are straight.
+# What two upright scales are worth of the cost, if none, one or both of them are straight.
 _TIDINESS = (0.03, 0.08, 0.3)
-# The transformations that keep two scales upright shorten one of them, and shift it.
+# The transformations that keep two scales upright shorten one of them (by this logarithm), and shift it.
 _SHORTENING, _SHIFT = (grid.ravel() for grid in np.meshgrid(np.linspace(-1.6, 1.6, 11), np.linspace(-0.6, 0.6, 5)))
 _UPRIGHT = np.array(
     [
-        ((1, 0, 0), (shift * max(1, np.exp(k)), 1, -0.5), (np.expm1(k), 0, 1))
-        for k, shift in zip(_SHORTENING, _SHIFT, strict=True)
+        ((1, 0, 0), (shift * max(1, np.exp(shortening)), 1, -0.5), (np.expm1(shortening), 0, 1))
+        for shortening, shift in zip(_SHORTENING, _SHIFT, strict=True)
     ]
 )
+# Other things being equal, the two are alike.
 _UNEVENNESS = 0.1 * abs(_SHIFT) + 0.03 * abs(_SHORTENING)
 _CORNERS = np.array([(0.0, 0, 1), (0, 1, 1), (1, 0, 1), (1, 1, 1)])
+# Most of a first population sends some scale through infinity, so it is large.
+_FIRST_POPULATION = 900
 
 
-def project(design: Design, cases: Cases, size: Array, wishes: Mapping[str, Ranged]) -> Design | None:
+def homogeneous(design: Design) -> Design:
+    return design.moved(lambda points: np.concatenate([points, np.ones_like(points[..., :1])], axis=-1))
+
+
+def project(design: Design, task: Task, upright_only: bool = False) -> Design | None:
     """A design in homogeneous coordinates, brought on to the page."""
-    probes = [quality.probes(part, quality.few(cases)) for part in design.parts]
+    alignments = design.alignments(task.relation.free)
+    probes = {part.name: probe_of(part, task.few) for part in design.parts}
     outlines = [part.outline(49) for part in design.parts]
-    if not all(np.isfinite(points).all() for points in (*outlines, *(p for part in probes for p in part))):
+    if not all(np.isfinite(points).all() for points in (*outlines, *(probe.samples for probe in probes.values()))):
         return None
     even = _evening(np.vstack(outlines))
 
-    def cost(matrices: Array) -> Any:
-        """A scale must not meet the line that goes to infinity."""
+    def cost(matrices: Array) -> Array:
+        # A scale must not meet the line that goes to infinity.
         depths = [matrices[:, 2] @ outline.T for outline in outlines]
         whole = np.all([depth.min(axis=1) * depth.max(axis=1) > 0 for depth in depths], axis=0)
         costs = np.full(len(matrices), np.inf)
         if whole.any():
-            images = [[matrices[whole] @ points.T for points in part] for part in probes]
-            three = [[(image[:, 0] + 1j * image[:, 1]) / image[:, 2] for image in part] for part in images]
-            costs[whole] = quality.cost_of_three([part.name for part in design.parts], three, size, wishes)
-        return costs
+            images = boxed({name: _image(probe, matrices[whole]) for name, probe in probes.items()}, task.size)
+            costs[whole] = reading_cost(alignments, images, task) + awkwardness_of_three(images, task)
+        return np.where(np.isnan(costs), np.inf, costs)
 
-    best, lowest = quality.search(lambda members: cost(_matrices(members) @ even), quality.scattered(900, 4), 40, 30)
     upright = [(_UPRIGHT @ matrix, worth) for matrix, worth in _on_corners(design, even)]
-    options = np.concatenate([_matrices(best[None]) @ even, *(matrices for matrices, _ in upright)])
-    costs = np.concatenate([[lowest], *(cost(matrices) - worth + _UNEVENNESS for matrices, worth in upright)])
-    if not np.isfinite(costs.min()):
+    options = [(matrices, cost(matrices) - worth + _UNEVENNESS) for matrices, worth in upright]
+    # Among several panels, a carried number must find its scale upright as it left it.
+    has_upright = any(np.isfinite(costs).any() for _, costs in options)
+    if not (upright_only or (has_upright and not task.is_alone)):
+        first = scattered(_FIRST_POPULATION, 4)
+        best, lowest = search(lambda members: cost(_matrices(members) @ even), first, population=40, rounds=24)
+        options.append((_matrices(best[None]) @ even, np.array([lowest])))
+    if not any(np.isfinite(costs).any() for _, costs in options):
         return None
-    matrix = options[costs.argmin()]
+    matrices, costs = map(np.concatenate, zip(*options, strict=True))
+    matrix = matrices[costs.round(9).argmin()]
+    return rated(design.moved(lambda points: _on_the_page(points @ matrix.T)).filling(task.size), task)
 
-    def onto_page(points: Array) -> Array:
-        image = points @ matrix.T
-        return np.asarray(image[..., :2] / image[..., 2:])
 
-    return replace(design.moved(onto_page).filling(size), score=float(costs.min()))
+def _on_the_page(points: Array) -> Array:
+    return np.asarray(points[..., :2] / points[..., 2:])
+
+
+def _image(probe: Probe, matrices: Array) -> Probe:
+    return probe.moved(lambda points: _on_the_page(points @ matrices.swapaxes(1, 2)))
 
 
 def _evening(points: Array) -> Array:
     """The transformation that spreads homogeneous points evenly over the sphere (Tyler's iteration)."""
-    matrix = np.diag(1 / (abs(points).max(axis=0) + 1e-300))
+    matrix = np.diag(1 / (np.quantile(abs(points), 0.9, axis=0) + 1e-12 * abs(points).max(axis=0) + 1e-300))
     for _ in range(25):
         image = points @ matrix.T
         image /= np.linalg.norm(image, axis=1, keepdims=True) + 1e-300

@@ -5,23 +5,67 @@ from collections.abc import Mapping
 import numpy as np
 
 from nomo._base.errors import NomoError
+from nomo._base.extent import Extent
 from nomo._base.numeric import Array
 from nomo._base.roots import bisect
 from nomo._nomogram.equation.expression import Expr, call
 from nomo._nomogram.equation.parser import Equation
+from nomo._nomogram.equation.relation import spread
+from nomo._nomogram.equation.roots import EVERYWHERE, solve_each
+
+_CASES = 1600
+# Shares of a range: how far from its ends a part must be defined, and the steps by which a point is approached.
+_INSIDE = 1e-6
+_DISTANCES = np.array([1e-2, 1e-4, 1e-6])
+# The other variables stand at this share, which is off the middle of a range that is even about zero.
+_ASIDE = 0.618
 
 
-def check_defined(equation: Equation, cases: Mapping[str, Array]) -> None:
-    """Every part whose variables the cases give must be finite at all of them, with no pole in between."""
+def check_defined(equation: Equation, extents: Mapping[str, Extent], unranged: str | None) -> None:
+    """Every part whose variables have the extents must be defined all over them, but for single points.
+
+    At such a point the subject may keep a finite value, or leave its range. Only a subject that has no range,
+    the `unranged` one, must not run to infinity there.
+    """
+    cases = spread(extents, _CASES)
     for node in (node for side in (equation.left, equation.right) for node in side.walk()):
         if not node.names <= cases.keys() or node.op == "name":
             continue
         undefined = np.flatnonzero(~np.isfinite(node(cases)))
         point = {name: cases[name][undefined[0]] for name in node.names} if len(undefined) else _pole(node, cases)
-        if point is not None:
+        if point is None:
+            continue
+        inside = {
+            name: extents[name].at(np.clip(extents[name].share(cases[name]), _INSIDE, 1 - _INSIDE)) for name in cases
+        }
+        over_a_stretch = not np.isfinite(node(_apart(inside))).all()
+        if over_a_stretch or (unranged and _runs_away(equation, unranged, point, extents)):
             where = ", ".join(f"{name} = {float(f'{point[name]:.5g}') + 0.0:g}" for name in sorted(point))
-            mend = f" for {where}; narrow the range" if where else ""
-            raise NomoError(f"equation: {equation.where(node)} is undefined{mend}")
+            mend = "narrow the range" if over_a_stretch else f"narrow the range, or give {unranged} a range"
+            raise NomoError(
+                f"equation: {equation.where(node)} is undefined" + (f" for {where}; {mend}" if where else "")
+            )
+
+
+def _apart(cases: Mapping[str, Array]) -> dict[str, Array]:
+    """Each variable moved by a hair of its own, so that no two are equal and none is round."""
+    return {name: values * (1 + 1e-11 * index) + 1e-200 for index, (name, values) in enumerate(cases.items(), 1)}
+
+
+def _runs_away(equation: Equation, subject: str, point: Mapping[str, float], extents: Mapping[str, Extent]) -> bool:
+    """Whether the subject changes by no less with each step closer to a point."""
+    others = [name for name in equation.names if name != subject]
+    known = {name: np.full(len(_DISTANCES), point.get(name, 0.0)) for name in others}
+    for index, name in enumerate(others):
+        if name not in extents:
+            known[name] += 1
+        elif name in point:
+            share = extents[name].share(point[name])
+            known[name] = extents[name].at(share + np.where(share > 0.5, -1, 1) * _DISTANCES / (1 + index))
+        else:
+            known[name] += extents[name].at(_ASIDE)
+    first, second = abs(np.diff(solve_each(equation, subject, known, EVERYWHERE)))
+    return not second <= first / 2 + 1e-9
 
 
 def _pole(node: Expr, cases: Mapping[str, Array]) -> dict[str, float] | None:

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from nomo._base.numeric import Array
+
 FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "sqrt": np.sqrt, "cbrt": np.cbrt, "exp": np.exp, "ln": np.log, "log10": np.log10, "log2": np.log2, "abs": np.abs,
     "sin": np.sin, "cos": np.cos, "tan": np.tan, "cot": lambda x: 1 / np.tan(x),
@@ -28,6 +30,14 @@ _UNARY: dict[str, Callable[[Any], Any]] = FUNCTIONS | {
 }
 _FOLDED = MANY | {"sum": np.add, "product": np.multiply, "power": np.power}
 
+# Limits are sought only where single points are undefined. A whole stretch, as under a root, has none.
+_FEW = 50
+_MOST_ISOLATED = 0.2
+# Nearer than this share of a value, differences such as 1 − cos x are lost in rounding.
+_NEAR = 1e-5
+_AGREEMENT = 1e-4
+_DIRECTIONS = ((1.0, 0.37, 0.61), (0.43, 1.0, 0.79), (-1.0, -0.37, -0.61), (-0.43, -1.0, -0.79))
+
 
 @dataclass(frozen=True)
 class Expr:
@@ -47,9 +57,37 @@ class Expr:
         return frozenset([self.name]) if self.op == "name" else frozenset().union(*(arg.names for arg in self.args))
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
-        """Its value, NaN or infinite where it is undefined."""
+        """Its value, NaN or infinite where it is undefined. At 0/0 and its like it is the limit, if there is one."""
         with np.errstate(all="ignore"):
-            return self._evaluate(values)
+            result = self._evaluate(values)
+            undefined = np.isnan(result)
+            if self.names and undefined.any() and (undefined.size < _FEW or undefined.mean() < _MOST_ISOLATED):
+                points = {name: np.broadcast_to(values[name], undefined.shape)[undefined] for name in self.names}
+                result = np.array(result)
+                result[undefined] = self._limit(points)
+            return result
+
+    def _limit(self, points: Mapping[str, Array]) -> Array:
+        """Approached from four directions. Those from which it is defined must agree."""
+        limits = []
+        for directions in _DIRECTIONS:
+            steps = {
+                name: directions[index % len(directions)] * np.where(points[name], abs(points[name]), 1.0) * _NEAR
+                for index, name in enumerate(sorted(points))
+            }
+            near, far = (self._evaluate({n: points[n] + times * steps[n] for n in points}) for times in (1, 2))
+            limits.append(2 * near - far)
+        least, most = np.fmin.reduce(limits), np.fmax.reduce(limits)
+        agree = most - least <= _AGREEMENT * (abs(most) + 1)
+        return np.where(agree & self._is_indeterminate(points), (least + most) / 2, np.nan)
+
+    def _is_indeterminate(self, points: Mapping[str, Array]) -> Any:
+        """Whether a sum or product is undefined though its parts are not: 0/0, 0·∞ or ∞ − ∞."""
+        found = np.False_
+        for node in (node for node in self.walk() if node.op in ("sum", "product")):
+            parts_defined = reduce(np.logical_and, (~np.isnan(arg._evaluate(points)) for arg in node.args))
+            found = found | (np.isnan(node._evaluate(points)) & parts_defined)
+        return found
 
     def _evaluate(self, values: Mapping[str, Any]) -> Any:
         if self.op == "number":

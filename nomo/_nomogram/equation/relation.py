@@ -1,71 +1,86 @@
-"""Equations with the ranges of their variables, and a pool of cases that satisfy them."""
+"""Equations with the ranges of their variables, and samples of the cases that satisfy them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nomo._base.errors import NomoError
-from nomo._base.numeric import Array, round_outward
-from nomo._nomogram.equation.domain import check_defined
+from nomo._base.extent import Extent
+from nomo._base.numeric import Array
 from nomo._nomogram.equation.parser import Equation
-from nomo._nomogram.equation.roots import EVERYWHERE, roots, solve_each
+from nomo._nomogram.equation.roots import solve_each
 
+#: For each variable, its value in each of several cases.
 Cases = dict[str, Array]
 
-_LOGARITHMIC_FROM = 6.0
-_POOL = 400
+POOL = 400
+#: Roots are sought between this many points of a range.
+GRID = 48
+
+_EVEN_CASES = 256
+_FEWEST_CASES = 12
+# Where the subject's range cuts most cases off, this many times as many are tried.
+_MORE_TRIES = 20
+_CASES_AN_EDGE = 30
+# Beyond this many variables there are too many edges, and the faces and corners of `spread` must do.
+_MOST_WITH_EDGES = 3
+# Steps of the square roots of primes fill a box evenly, and alike on every machine.
+_STRIDES = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43])
+_GOLDEN = 0.6180339887
+# The sampled box is this much too large on each side, and what lies outside falls on its faces.
+_OVERHANG = 0.06
+_NUDGE = 1e-4
 
 
-@dataclass(frozen=True)
-class Extent:
-    """A range, with the natural way through it: by ratios where it spans a large one, else by differences."""
+def _even_shares(count: int, dimensions: int) -> Array:
+    return np.asarray((0.5 + np.arange(count)[:, None] * _STRIDES[:dimensions]) % 1)
 
-    low: float
-    high: float
 
-    @property
-    def log(self) -> bool:
-        return self.low > 0 and self.high > _LOGARITHMIC_FROM * self.low
-
-    def at(self, share: Any) -> Any:
-        inner = self.low * (self.high / self.low) ** share if self.log else self.low + (self.high - self.low) * share
-        return np.where(share == 1, self.high, inner)
-
-    def share(self, values: Any) -> Any:
-        if self.log:
-            return np.log(np.maximum(values, 1e-300) / self.low) / np.log(self.high / self.low)
-        return (values - self.low) / (self.high - self.low)
-
-    def grid(self, count: int) -> Array:
-        return np.asarray(self.at(np.linspace(0, 1, count)))
-
-    def holds(self, values: Any) -> Any:
-        return abs(self.share(values) - 0.5) <= 0.5 + 1e-9
+def _at(extents: Mapping[str, Extent], shares: Array) -> Cases:
+    return {name: extent.at(shares[:, axis]) for axis, (name, extent) in enumerate(extents.items())}
 
 
 def spread(extents: Mapping[str, Extent], count: int) -> Cases:
-    """Points that fill a box evenly, with a share of them on its faces and corners."""
-    index = np.arange(count)[:, None]
-    axes = np.arange(len(extents))
-    # An additive recurrence on square roots of primes: even, and the same on every machine.
-    shares = (0.5 + index * np.sqrt([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37])[axes]) % 1
-    shares = np.clip(1.12 * shares - 0.06, 0, 1)
-    corners = (np.arange(2 ** len(extents))[:, None] >> axes) & 1
-    return {name: extent.at(np.vstack([shares, corners])[:, i]) for i, (name, extent) in enumerate(extents.items())}
+    """Points that fill a box evenly, with a share of them on its faces; and then its corners."""
+    shares = np.clip((1 + 2 * _OVERHANG) * _even_shares(count, len(extents)) - _OVERHANG, 0, 1)
+    corners = (np.arange(2 ** len(extents))[:, None] >> np.arange(len(extents))) & 1
+    return _at(extents, np.vstack([shares, corners]))
+
+
+def _edges(extents: Mapping[str, Extent]) -> Cases:
+    """Points along the edges of a rectangle, or of a line."""
+    # Denser towards the corners, where a series swings most.
+    along = (1 - np.cos(np.linspace(0, np.pi, _CASES_AN_EDGE))) / 2
+    if len(extents) == 1:
+        return _at(extents, along[:, None])
+    sides = [np.column_stack([along, np.full(len(along), end)]) for end in (0.0, 1.0)]
+    return _at(extents, np.vstack([*sides, *(side[:, ::-1] for side in sides)]))
+
+
+def chosen(cases: Mapping[str, Array], which: NDArray[np.bool_] | NDArray[np.intp] | slice) -> Cases:
+    return {name: values[which] for name, values in cases.items()}
+
+
+def together(*samples: Mapping[str, Array]) -> Cases:
+    return {name: np.concatenate([sample[name] for sample in samples]) for name in samples[0]}
+
+
+def count_of(cases: Mapping[str, Array]) -> int:
+    return len(next(iter(cases.values())))
 
 
 @dataclass(frozen=True)
 class Relation:
-    """Equations in the order they are worked, each with the variable that it gives."""
-
+    #: The equations in the order they are worked, each with the variable that it gives.
     steps: Sequence[tuple[Equation, str]]
     extents: Mapping[str, Extent]
 
     @property
     def subject(self) -> str:
+        """What the last equation gives."""
         return self.steps[-1][1]
 
     @property
@@ -74,163 +89,93 @@ class Relation:
 
     @property
     def free(self) -> dict[str, Extent]:
-        return {name: extent for name, extent in self.extents.items() if name not in dict(self.steps).values()}
+        """The variables that no equation gives."""
+        found = {name for _, name in self.steps}
+        return {name: extent for name, extent in self.extents.items() if name not in found}
+
+    @property
+    def results(self) -> list[str]:
+        """What is found and not used again."""
+        uses = [name for equation, _ in self.steps for name in equation.names]
+        return [name for _, name in self.steps if uses.count(name) == 1]
+
+    def solved_for(self, name: str) -> "Relation":
+        """A single equation with another subject."""
+        return Relation([(self.equation, name)], self.extents)
+
+    def block(self, index: int) -> "Relation":
+        """One equation by itself."""
+        names = self.steps[index][0].names
+        return Relation([self.steps[index]], {name: self.extents[name] for name in self.extents if name in names})
 
     def worked(self, known: Cases) -> Cases:
         """The cases completed, without those that leave a range."""
         cases = dict(known)
         for equation, name in self.steps:
-            cases[name] = solve_each(equation, name, cases, self.extents[name].grid(48))
-            cases = self._within(cases, name)
+            cases[name] = solve_each(equation, name, cases, self.extents[name].grid(GRID))
+            cases = chosen(cases, self.extents[name].holds(cases[name]))
         return cases
 
-    def _within(self, cases: Cases, name: str) -> Cases:
-        kept = self.extents[name].holds(cases[name])
-        return {key: values[kept] for key, values in cases.items()}
+    @cached_property
+    def is_cut(self) -> bool:
+        """Whether the range of a result cuts many cases off."""
+        return count_of(self._first_pool) < 0.9 * POOL
+
+    @cached_property
+    def _first_pool(self) -> Cases:
+        return self.worked(spread(self.free, POOL))
 
     @cached_property
     def cases(self) -> Cases:
-        """Solutions all over the ranges. Where the subject's range cuts many off, it is sampled too."""
-        for count in (_POOL, 20 * _POOL):
-            pools = [self.worked(spread(self.free, count))]
-            if len(self.steps) == 1 and len(pools[0][self.subject]) < 0.9 * count and len(self.extents) <= 4:
-                pools += [self._pool_for(name, count) for name in self.free]
-            cases = {name: np.concatenate([pool[name] for pool in pools]) for name in self.extents}
-            found = len(cases[self.subject])
-            if found >= _POOL / 4:
+        """Solutions all over the ranges, shuffled. Where the subject's range cuts many off, it is sampled too."""
+        for count in (POOL, _MORE_TRIES * POOL):
+            pools = [self._first_pool if count == POOL else self.worked(spread(self.free, count))]
+            if len(self.steps) == 1 and self.is_cut and len(self.extents) <= 4:
+                others = [self.solved_for(name) for name in self.free]
+                pools += [other.worked(spread(other.free, count // 2)) for other in others]
+            cases = together(*pools)
+            if count_of(cases) >= POOL / 4:
                 break
-        if found < 12:
+        if count_of(cases) < _FEWEST_CASES:
             raise NomoError(f"the equation has next to no solutions with {self.subject} in its range; check the ranges")
-        order = np.argsort(np.arange(found) * 0.6180339887 % 1, kind="stable")[: 2 * _POOL]
-        return {name: values[order] for name, values in cases.items()}
+        shuffled = np.argsort(np.arange(count_of(cases)) * _GOLDEN % 1, kind="stable")
+        return chosen(cases, shuffled[: 2 * POOL])
 
-    def _pool_for(self, name: str, count: int) -> Cases:
-        other = Relation([(self.equation, name)], self.extents)
-        return other.worked(spread(other.free, count // 2))
+    @cached_property
+    def even_cases(self) -> Cases:
+        """Solutions whose given values lie evenly over the chart. The hand is measured on these."""
+        for count in (_EVEN_CASES, _MORE_TRIES * _EVEN_CASES):
+            cases = self.worked(_at(self.free, _even_shares(count, len(self.free))))
+            if count_of(cases) >= _EVEN_CASES / 2:
+                break
+        return chosen(cases if count_of(cases) >= _FEWEST_CASES else self.cases, slice(_EVEN_CASES))
+
+    @cached_property
+    def edge_cases(self) -> Cases:
+        """Solutions along the ends of the scales, where a fit is at its worst; and the whole pool."""
+        if len(self.steps) > 1 or len(self.extents) > _MOST_WITH_EDGES:
+            return self.cases
+        edges = self.worked(_edges(self.free))
+        if count_of(edges) == count_of(_edges(self.free)):
+            return together(edges, chosen(self.cases, slice(POOL // 4)))
+        others = [self.solved_for(name) for name in self.free]
+        return together(edges, *(other.worked(_edges(other.free)) for other in others), chosen(self.cases, slice(POOL)))
+
+    @np.errstate(all="ignore")
+    def rates(self, cases: Cases) -> Cases:
+        """For each other variable of the last equation, the subject's change with it, both as shares."""
+        slopes = {}
+        for name in self.equation.names:
+            extent = self.extents[name]
+            share = extent.share(cases[name])
+            before, after = np.clip(share - _NUDGE, 0, 1), np.clip(share + _NUDGE, 0, 1)
+            ends = [self.equation.residual(cases | {name: extent.at(each)}) for each in (before, after)]
+            slopes[name] = (ends[1] - ends[0]) / (after - before)
+        return {name: -slope / slopes[self.subject] for name, slope in slopes.items() if name != self.subject}
 
     def is_monotone(self, name: str) -> bool:
-        """Whether the subject always moves the same way when one other variable does."""
-        residual, cases = self.equation.residual, self.cases
-        slopes = []
-        for key in (name, self.subject):
-            share = self.extents[key].share(cases[key])
-            before, after = (self.extents[key].at(np.clip(share + step, 0, 1)) for step in (-1e-4, 1e-4))
-            slopes.append(residual(cases | {key: after}) - residual(cases | {key: before}))
-        return bool(np.all(slopes[0] * slopes[1] > 0) or np.all(slopes[0] * slopes[1] < 0))
-
-    def block(self, index: int) -> "Relation":
-        """One equation by itself."""
-        equation = self.steps[index][0]
-        return Relation(
-            [self.steps[index]], {name: self.extents[name] for name in self.extents if name in equation.names}
-        )
-
-
-@np.errstate(all="ignore")
-def relate(equations: Sequence[Equation], ranges: Mapping[str, Extent | None], sizes: Mapping[str, float]) -> Relation:
-    """Find each equation's subject and the missing ranges, rounded in units of the given `sizes`."""
-    steps = _ordered(equations, ranges)
-    extents = {name: extent for name, extent in ranges.items() if extent}
-    subjects = [name for _, name in steps]
-    cases = spread({name: extent for name, extent in extents.items() if name not in subjects}, _POOL)
-    for equation, name in steps:
-        given = {
-            key: extents[key] for key in equation.names if ranges[key] and (key != name or not equation.explicit(name))
-        }
-        check_defined(equation, spread(given, 4 * _POOL))
-        if name not in extents:
-            cases[name] = _free_solution(equation, name, cases)
-            _check_influence(equation, name, cases)
-            extents[name] = _extent_of(equation, name, cases, extents, sizes[name])
-        else:
-            cases[name] = solve_each(equation, name, cases, extents[name].grid(48))
-        kept = extents[name].holds(cases[name])
-        cases = {key: values[kept] for key, values in cases.items()}
-    return Relation(steps, {name: extents[name] for name in ranges})
-
-
-def _ordered(equations: Sequence[Equation], ranges: Mapping[str, Extent | None]) -> list[tuple[Equation, str]]:
-    """From the last backwards: an equation comes last if it has a variable that no other has."""
-    steps: list[tuple[Equation, str]] = []
-    left = list(equations)
-    while left:
-        options = [
-            (equation, name)
-            for equation in reversed(left)
-            for name in equation.names
-            if not any(name in other.names for other in left if other is not equation)
-        ]
-        if not options:
-            raise NomoError("the equations must be solved together, which a straightedge cannot do")
-        steps.insert(0, min(options, key=lambda o: (ranges[o[1]] is not None, o[0].explicit(o[1]) is None, _uses(*o))))
-        left = [equation for equation in left if equation is not steps[0][0]]
-    missing = [name for name, extent in ranges.items() if extent is None]
-    if set(missing) - {name for _, name in steps}:
-        raise NomoError(f"{' and '.join(missing)} have no range, and only one an equation can follow from the others")
-    return steps
-
-
-def _check_influence(equation: Equation, name: str, cases: Cases) -> None:
-    """A variable that cancels out would get a scale of no length."""
-    known = {key: values[np.isfinite(cases[name])] for key, values in cases.items()}
-    added = [arg for node in (equation.left, equation.right) for arg in (node.args if node.op == "sum" else [node])]
-    noise = 1e-13 * sum(abs(term(known)) for term in added)
-    for key in (key for key in equation.names if key != name and len(known[name])):
-        change = abs(equation.residual(known | {key: np.roll(known[key], 1)}) - equation.residual(known))
-        if np.all(change <= noise):
-            raise NomoError(f"{name} does not depend on {key} in these ranges, so no scale can show it")
-
-
-def _uses(equation: Equation, name: str) -> int:
-    return sum(node.op == "name" and node.name == name for node in equation.residual.walk())
-
-
-def _free_solution(equation: Equation, name: str, cases: Cases) -> Array:
-    """The subject where no range confines it. Of a positive root and a negative one, the positive is meant."""
-    grid = EVERYWHERE
-    if equation.explicit(name) is None:
-        for grid in (EVERYWHERE, EVERYWHERE[EVERYWHERE >= 0]):
-            which = roots(equation, name, cases, grid)[0]
-            if len(which) == len(set(which)):
-                break
-        else:
-            raise NomoError(f"the equation has several solutions for {name}; give {name} a range to choose among them")
-    return solve_each(equation, name, cases, grid)
-
-
-def _extent_of(equation: Equation, name: str, cases: Cases, extents: Mapping[str, Extent], size: float) -> Extent:
-    values = cases[name][np.isfinite(cases[name])]
-    if len(values) < len(cases[name]) / 4 or not len(values):
-        raise NomoError(f"the equation has no solution for {name} over most of the ranges; check them")
-    low, high = (_extreme(equation, name, cases, extents, sign) for sign in (-1, 1))
-    if high - low <= 1e-7 * max(abs(low), abs(high)) or not 1e-30 < max(abs(low), abs(high)) < 1e30:
-        raise NomoError(
-            f"{name} runs from {low:.6g} to {high:.6g}, which no scale can show; check the equation and ranges"
-        )
-    low, high = (0.0 if abs(end) < 1e-14 * (high - low) else end for end in (low, high))
-    wide = round_outward(low / size, high / size, log=low > 0 and high > 2.5 * low)
-    if high < 0 <= wide[1]:
-        wide = wide[0], -round_outward(-high / size, -low / size, log=True)[0]
-    # An end grows only as far as the variable's own functions stay defined, and keep their sign and direction.
-    own = [node.of(name) for node in equation.residual.walk() if node.names == {name}]
-    ends = []
-    for end, other, rounded in ((low, high, wide[0] * size), (high, low, wide[1] * size)):
-        values = np.linspace(end + 1e-6 * (other - end), rounded, 20)
-        tables = [table for f in own for table in (f(values), np.diff(f(values)))]
-        steady = all(np.isfinite(table).all() and table.min() * table.max() >= 0 for table in tables)
-        ends.append(rounded if steady else end)
-    return Extent(*ends)
-
-
-def _extreme(equation: Equation, name: str, cases: Cases, extents: Mapping[str, Extent], sign: int) -> float:
-    """The subject's least or greatest value; where it is explicit, also between the sampled cases."""
-    best = int(np.nanargmax(sign * cases[name]))
-    value, explicit = float(cases[name][best]), equation.explicit(name)
-    point = {key: cases[key][best] for key in equation.names if key != name}
-    for key in [*point, *point] if explicit else ():
-        assert explicit
-        line = np.append(extents[key].grid(401), 0.0 if extents[key].holds(0.0) else point[key])
-        along = np.nan_to_num(sign * explicit(point | {key: line}), nan=-np.inf, posinf=-np.inf)
-        if along.max() > sign * value:
-            point[key], value = line[along.argmax()], float(sign * along.max())
-    return value
+        """Whether the subject moves the same way wherever one other variable rises, or stands still."""
+        if name == self.subject:
+            return True
+        rates = self.rates(self.even_cases)[name]
+        return bool(np.all(rates > 0) or np.all(rates < 0))

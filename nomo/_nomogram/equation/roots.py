@@ -43,6 +43,7 @@ def roots(equation: Equation, name: str, known: Mapping[str, Array], grid: Array
     residual = equation.residual
     # A row for each case, and a column for each point of the grid.
     table = residual({key: values[:, None] for key, values in known.items()} | {name: grid[None, :]})
+    table = np.broadcast_to(table, (len(next(iter(known.values()))), len(grid)))
     cases, cells = np.nonzero(_cells_with_a_zero(table))
     others = {key: values[cases] for key, values in known.items()}
 
@@ -66,16 +67,17 @@ def _cells_with_a_zero(table: Array) -> NDArray[np.bool_]:
     return marked
 
 
-def solve_each(equation: Equation, name: str, known: Mapping[str, Array], grid: Array) -> Array:
-    """One value for each case: the smallest root, or NaN."""
+def solve_each(equation: Equation, name: str, known: Mapping[str, Array], grid: Array, least: float = -np.inf) -> Array:
+    """One value for each case: the smallest root, or NaN. One below `least` is taken only if there is no other."""
     count = len(next(iter(known.values())))
     explicit = equation.explicit(name)
     if explicit is not None:
         return np.array(np.broadcast_to(explicit(known), count))
     cases, found = roots(equation, name, known, grid)
     result = np.full(count, np.nan)
-    # Backwards, so that a case's smallest root is written last.
-    result[cases[::-1]] = found[::-1]
+    # Of several roots of a case, the one that is written last stays.
+    order = np.lexsort((-found, found >= least))
+    result[cases[order]] = found[order]
     return result
 
 

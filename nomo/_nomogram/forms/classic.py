@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nomo._base.extent import Extent
 from nomo._base.numeric import Array
 from nomo._nomogram.equation import algebra
 from nomo._nomogram.equation.algebra import Factor
 from nomo._nomogram.equation.expression import Expr, call, const, product
-from nomo._nomogram.equation.relation import Extent, Relation
+from nomo._nomogram.equation.relation import Relation
 from nomo._nomogram.forms.design import Design, Track
 from nomo._nomogram.forms.tree import Node
 

@@ -1,58 +1,78 @@
 """An arranged nomogram: where each value stands, in millimetres of a nominal box that layout may stretch."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from nomo._base.extent import Extent
 from nomo._base.numeric import Array, arc_lengths, cross, norm
 from nomo._base.roots import bisect
-from nomo._nomogram.equation.relation import Cases, Extent
+from nomo._nomogram.equation.relation import Cases
+
+Move = Callable[[Array], Array]
+
+_POINTS_FOR_TURNS = 401
+# A scale may stand still over this share of its range, as it does at a turn.
+_MOST_STANDING = 0.03
+_NUDGE = 1e-5
 
 
 @dataclass(frozen=True)
 class Track:
-    """A scale, or a turning line. A turning line's `value` works out its partial result for given cases."""
+    """A scale, or a turning line."""
 
     name: str
     extent: Extent
-    place: Callable[[Any], Array]
-    value: Callable[[Mapping[str, Any]], Any] | None = None
+    #: From values to points. Until a design is projected, these are homogeneous coordinates.
+    place: Callable[[Array], Array]
+    #: A turning line's partial result, for given cases.
+    value: Callable[[Mapping[str, Array]], Array] | None = None
 
     @property
     def names(self) -> tuple[str, ...]:
         return (self.name,)
 
-    def points(self, cases: Mapping[str, Any]) -> Array:
-        return self.place(self.value(cases) if self.value else np.asarray(cases[self.name]))
+    @property
+    def extents(self) -> tuple[Extent, ...]:
+        return (self.extent,)
+
+    def values(self, cases: Mapping[str, Array]) -> list[Array]:
+        return [self.value(cases) if self.value else np.asarray(cases[self.name])]
+
+    def points(self, cases: Mapping[str, Array]) -> Array:
+        return self.place(*self.values(cases))
 
     def outline(self, count: int = 33) -> Array:
         return self.place(self.extent.grid(count))
 
-    def moved(self, move: Callable[[Array], Array]) -> "Track":
+    def moved(self, move: Move) -> "Track":
         return replace(self, place=lambda values: move(self.place(values)))
 
     def branches(self) -> list[tuple[float, float]] | None:
         """The scale's stretches between its turns: two at most, one for each side. None if it stalls or turns more."""
-        shares = np.linspace(0, 1, 401)
-        steps = np.diff(self.place(self.extent.at(shares)), axis=0)
+        extent = self.extent
+        shares = np.linspace(0, 1, _POINTS_FOR_TURNS)
+        steps = np.diff(self.place(extent.at(shares)), axis=0)
         moving = np.flatnonzero(norm(steps) > 1e-11 * norm(steps).max())
         turns = np.flatnonzero((steps[moving[:-1]] * steps[moving[1:]]).sum(axis=1) < 0)
-        if len(turns) > 1 or len(moving) < 0.97 * len(steps):
+        if len(turns) > 1 or len(moving) < (1 - _MOST_STANDING) * len(steps):
             return None
         if not len(turns):
-            return [(self.extent.low, self.extent.high)]
+            return [(extent.low, extent.high)]
         before, after = moving[turns[0]], moving[turns[0] + 1]
 
         def advance(share: float) -> float:
-            behind, ahead = self.place(self.extent.at(np.clip([share - 1e-5, share + 1e-5], 0, 1)))
+            behind, ahead = self.place(extent.at(np.clip([share - _NUDGE, share + _NUDGE], 0, 1)))
             return float((ahead - behind) @ steps[before])
 
-        fold = float(self.extent.at(bisect(advance, shares[before], shares[after + 1], 30)))
-        digits = 6 - int(np.floor(np.log10(self.extent.high - self.extent.low)))
+        fold = float(extent.at(bisect(advance, shares[before], shares[after + 1], 30)))
+        # The turn is known to six digits of the range. Rounded so, a turn at zero is at zero.
+        digits = 6 - int(np.floor(np.log10(extent.knee or extent.high - extent.low)))
         fold = round(fold, digits) + 0.0
-        return [(self.extent.low, fold), (fold, self.extent.high)]
+        return [(extent.low, fold), (fold, extent.high)]
 
 
 @dataclass(frozen=True)
@@ -61,57 +81,99 @@ class Net:
 
     names: tuple[str, ...]
     extents: tuple[Extent, ...]
-    place: Callable[[Any, Any], Array]
+    #: NaN where the grid is clipped.
+    place: Callable[[Array, Array], Array]
 
     @property
     def name(self) -> str:
         return "+".join(self.names)
 
-    def points(self, cases: Mapping[str, Any]) -> Array:
-        return self.place(*(np.asarray(cases[name]) for name in self.names))
+    def values(self, cases: Mapping[str, Array]) -> list[Array]:
+        return [np.asarray(cases[name]) for name in self.names]
+
+    def points(self, cases: Mapping[str, Array]) -> Array:
+        return self.place(*self.values(cases))
+
+    def mesh(self, count: int) -> Array:
+        first, second = np.meshgrid(*(extent.grid(count) for extent in self.extents))
+        return self.place(first.ravel(), second.ravel()).reshape(count, count, -1)
 
     def outline(self, count: int = 33) -> Array:
-        first, second = np.meshgrid(*(extent.grid(int(count**0.5) + 1) for extent in self.extents))
-        return self.place(first.ravel(), second.ravel())
+        points = np.concatenate(self.mesh(int(count**0.5) + 1))
+        return np.asarray(points[~np.isnan(points).any(axis=1)])
 
-    def moved(self, move: Callable[[Array], Array]) -> "Net":
+    def moved(self, move: Move) -> "Net":
         return replace(self, place=lambda first, second: move(self.place(first, second)))
 
 
 Part = Track | Net
 
 
+class Alignment(NamedTuple):
+    """One laying of the straightedge: through two known parts, to find `sought` on the third."""
+
+    first: Part
+    second: Part
+    third: Part
+    sought: str
+
+
 @dataclass(frozen=True)
 class Design:
-    """The parts of an alignment chart, and the threes of them that one straightedge joins."""
-
     form: str
     parts: Sequence[Part]
-    alignments: Sequence[tuple[str, str, str]]
-    score: float = 0.0
+    #: The names of the threes of parts that one straightedge joins.
+    threes: Sequence[tuple[str, str, str]]
+    #: The penalties for short, crowded or disordered lines, in the units of `cost`.
+    awkwardness: float = 0.0
 
     def part(self, name: str) -> Part:
         return next(part for part in self.parts if part.name == name)
 
-    def moved(self, move: Callable[[Array], Array]) -> "Design":
+    def moved(self, move: Move) -> "Design":
         return replace(self, parts=[part.moved(move) for part in self.parts])
 
     def filling(self, size: Array) -> "Design":
         """Stretched to a box."""
         points = np.vstack([part.outline(65) for part in self.parts])
-        low, extent = points.min(axis=0), np.maximum(np.ptp(points, axis=0), 1e-300)
-        return self.moved(lambda p: (p - low) * size / extent)
+        corner = points.min(axis=0)
+        extent = np.maximum(np.ptp(points, axis=0), 1e-300)
+        return self.moved(lambda point: (point - corner) * size / extent)
 
     def scales(self) -> list[Track]:
         return [part for part in self.parts if isinstance(part, Track) and part.value is None]
 
+    def turning_lines(self) -> list[Track]:
+        return [part for part in self.parts if isinstance(part, Track) and part.value is not None]
+
     def shortest(self) -> float:
         return min(float(arc_lengths(scale.outline())[-1]) for scale in self.scales())
+
+    def alignments(self, known: Collection[str]) -> list[Alignment]:
+        """In the order in which they can be laid from the known variables; none if they cannot."""
+        found = set(known)
+        left = [list(map(self.part, three)) for three in self.threes]
+        order = []
+        while left:
+            unknowns = [[name for part in three for name in part.names if name not in found] for three in left]
+            ready = next((index for index, names in enumerate(unknowns) if len(names) == 1), None)
+            if ready is None:
+                return []
+            (sought,) = unknowns[ready]
+            first, second, third = sorted(left.pop(ready), key=lambda part: sought in part.names)
+            order.append(Alignment(first, second, third, sought))
+            found.add(sought)
+        return order
+
+    def shows(self, cases: Cases) -> NDArray[np.bool_]:
+        """Which cases are not clipped away."""
+        finite = [np.isfinite(part.points(cases)).all(axis=-1) for part in self.parts]
+        return np.asarray(np.all(finite, axis=0))
 
     def misalignment(self, cases: Cases) -> float:
         """The farthest that the middle point of any case lies from the line through the outer two."""
         worst = []
-        for names in self.alignments:
+        for names in self.threes:
             a, b, c = (self.part(name).points(cases) for name in names)
             longest = np.max([norm(b - a), norm(c - a), norm(c - b)], axis=0)
             worst.append(np.max(abs(cross(b - a, c - a)) / np.maximum(longest, 1e-3)))

@@ -10,6 +10,7 @@ from itertools import combinations
 
 import numpy as np
 
+from nomo._base.extent import Extent
 from nomo._base.numeric import Array
 from nomo._nomogram.equation.expression import Expr
 from nomo._nomogram.equation.relation import Relation, spread
@@ -25,6 +26,10 @@ _FactorTable = Callable[..., Array]
 _ROWS = 3
 # Independence is judged at so many points of a scale or grid: many more than the three functions that it may have.
 _SAMPLES = 80
+# A sample is scaled down until none of its factors is more than this many times its usual size.
+_MOST_TIMES_THE_USUAL = 10
+# Far too little to be seen, but enough to keep a pole at the end of a range finite.
+_INSIDE_SHARE = 1e-12
 # A singular value below this share of the greatest is rounding, and stands for no function of its own.
 _RANK_SHARE = 1e-9
 # It keeps a factor that is zero throughout from giving 0/0.
@@ -74,10 +79,10 @@ def _design(relation: Relation, groups: list[_Group]) -> Design | None:
     factor_tables = []
     samples = []
     for index, group in enumerate(groups):
-        factor_table = _factor_table([term.factors[index] for term in terms], group)
+        factor_table = _factor_table([term.factors[index] for term in terms], group, relation)
         points = spread({name: relation.extents[name] for name in group}, _SAMPLES)
         factor_tables.append(factor_table)
-        samples.append(factor_table(*points.values()))
+        samples.append(_levelled(factor_table(*points.values())))
 
     reduced = _smallest_tensor(coefficients, samples)
     if reduced is None:
@@ -101,7 +106,19 @@ def _form(tensor: Array, relation: Relation) -> str:
     return {3: "straight", 2: "curved"}.get(straight_scales, "determinant")
 
 
-def _factor_table(factors: Sequence[Expr], group: _Group) -> _FactorTable:
+def _levelled(table: Array) -> Array:
+    """A row may be multiplied by any number. One at a pole, or at infinity, would otherwise drown the rest."""
+    table = table[np.isfinite(table).all(axis=1)]
+    if not len(table):
+        return np.full((1, table.shape[1]), np.nan)
+    usual = np.quantile(abs(table), 0.75, axis=0) + 1e-300
+    excess = (abs(table) / usual).max(axis=1, keepdims=True) / _MOST_TIMES_THE_USUAL
+    return np.asarray(table / np.maximum(1, excess))
+
+
+def _factor_table(factors: Sequence[Expr], group: _Group, relation: Relation) -> _FactorTable:
+    extents = [relation.extents[name] for name in group]
+
     def table(*values: Array) -> Array:
         known = dict(zip(group, values, strict=True))
         # Many terms have the same factor.
@@ -110,7 +127,12 @@ def _factor_table(factors: Sequence[Expr], group: _Group) -> _FactorTable:
         shape = np.broadcast_shapes(*map(np.shape, values))
         return np.stack([np.broadcast_to(evaluated[factor], shape) for factor in factors], axis=-1)
 
-    return table
+    # At the very end of a range a factor may be infinite, though the point is not.
+    return lambda *values: table(*map(_just_inside, values, extents))
+
+
+def _just_inside(values: Array, extent: Extent) -> Array:
+    return np.clip(values, extent.at(_INSIDE_SHARE), extent.at(1 - _INSIDE_SHARE))
 
 
 def _part(group: _Group, factor_table: _FactorTable, to_row: Array, relation: Relation) -> Part:

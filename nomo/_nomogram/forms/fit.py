@@ -1,208 +1,304 @@
-"""Fitting three curved scales to an equation that has no exact form.
+"""Fitting three gently curved scales to an equation.
 
-Each scale is a pair of Chebyshev series. With D the determinant of a case's three points and g its
-derivative along one scale, D/g is the error of reading that scale, and 1/g what a slip of the hand
-costs there. Both are minimised. So a scale that shrinks, stalls, turns back or closes in on another
-costs without limit, and a collapse is never a fit.
+Each scale is a pair of Chebyshev series in a unit square. With D the determinant of a case's three points and
+g its derivative along one scale, D/g is the drawing's error in reading that scale, and 1/g what a slip costs
+there. Both are minimised, with the bending of the scales. A scale that shrinks, stalls, turns back or closes
+in on another thus costs without limit, and a collapse is never a fit.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from nomo._base.extent import Extent
 from nomo._base.numeric import Array, cross, norm
-from nomo._nomogram.equation.relation import Extent, Relation
+from nomo._nomogram.equation.relation import Cases, Relation, chosen, count_of, together
+from nomo._nomogram.forms.additive import basis, nearest_sum
 from nomo._nomogram.forms.design import Design, Track
+from nomo._nomogram.forms.knees import by_effect
 from nomo._nomogram.forms.least_squares import minimise
-from nomo._nomogram.forms.tree import Node
+from nomo._nomogram.forms.task import Task
 
 _DEGREE = 13
-_ROUNDS = 10
-_CASES = 320
-_SLIP = 1.2e-4
+_TERMS = _DEGREE + 1
+_INNER_CASES = 130
+_EDGE_CASES = 150
+# The error of a scale that is set counts less than that of the scale that is read.
+_CARE_OF_A_GIVEN_SCALE = 0.3
+_HARDLY_LEGIBLE = 0.03
+# The weights of the other terms, against the drawing's error as a share of the height.
+_SLIP = 2.5e-4
+_BENDING = 0.035
+_MOST_STIFFENING = 12.0
+_LEANING = 0.05
+_STRAYING = 0.05
+_HUGGING = 0.006
+_PINNING = 3.0
+_ROUGHNESS = 1e-4
+# A scale may lean this far from the upright, and stray this far from the middle of the square, at no cost.
+_FREE_LEAN = np.radians(50)
+_FREE_REACH = 0.58
+# Scales should stand this share of the width apart.
+_APART = 0.2
+_POINTS_OF_SHAPE = 25
+# The middle scale starts bent to one side or the other, because a straight one cannot tell which is better.
+_BULGES = (0.06, -0.06)
+# At the start, no part of a scale is stretched less than about this share of its mean.
+_LEAST_SLOPE = 0.06
+_FIRST_STEPS = 16
+_STEPS_A_ROUND = 9
+_ROUNDS = 9
+# Each round gives the error this much more weight against shape and ease of reading.
+_GROWTH = 1.6
+_STARTS_FOLLOWED = 2
+# A start is given up if its error is not falling fast enough to arrive in the rounds that are left.
+_BEST_GAIN_A_ROUND = 1.9
+_NUDGE = 1e-7
 
 
-def _basis(extent: Extent, values: Any, degree: int) -> Array:
-    return np.asarray(chebyshev.chebvander(2 * extent.share(values) - 1, degree))
+def _legibility(relation: Relation, name: str, cases: Cases) -> Array:
+    """How much an error in reading a scale counts in each case.
+
+    Where the subject turns back or stands still, the straightedge touches that variable's scale or the other two
+    meet. There it can be set, but not read.
+    """
+    if name == relation.subject:
+        return np.ones(count_of(cases))
+    effects = np.nan_to_num(abs(relation.rates(cases)[name]))
+    return np.asarray(_CARE_OF_A_GIVEN_SCALE * np.minimum(1, effects / np.median(effects)) * relation.is_monotone(name))
 
 
-def _additive(relation: Relation, degree: int) -> tuple[list[Array], float]:
-    """Series with f1 + f2 + f3 nearest to 0, and the worst misfit as a share of the smallest span."""
-    tables = [_basis(extent, relation.cases[name], degree)[:, 1:] for name, extent in relation.extents.items()]
-    whole = [np.linalg.svd(table - table.mean(axis=0), full_matrices=False) for table in tables]
-    frames = [(u[:, s > 1e-7 * s[0]], s[s > 1e-7 * s[0]], v[s > 1e-7 * s[0]]) for u, s, v in whole]
-    null = np.linalg.svd(np.hstack([u for u, _, _ in frames]), full_matrices=False)[2][-1]
-    pieces = np.split(null, np.cumsum([len(s) for _, s, _ in frames])[:-1])
-    series = [v.T @ (piece / s) for piece, (_, s, v) in zip(pieces, frames, strict=True)]
-    values = [table @ own for table, own in zip(tables, series, strict=True)]
-    misfit = np.ptp(np.sum(values, axis=0)) / (min(np.ptp(own) for own in values) + 1e-300)
-    return [np.append(-value.mean(), own) for value, own in zip(values, series, strict=True)], float(misfit)
-
-
-def hidden_sum(relation: Relation) -> Node | None:
-    """Three parallel scales for an equation that is a sum in a disguise which algebra did not see through."""
-    for degree in (8, 14, 20, 28):
-        series, misfit = _additive(relation, degree)
-        if misfit < 3e-7:
-            break
-    else:
-        return None
-
-    def own(extent: Extent, coefficients: Array) -> Callable[[Any], Any]:
-        return lambda values: chebyshev.chebval(2 * extent.share(values) - 1, coefficients)
-
-    nodes = [
-        Node(name, own(extent, each)) for (name, extent), each in zip(relation.extents.items(), series, strict=True)
-    ]
-    *leaves, root = sorted(nodes, key=lambda node: node.name == relation.subject)
-    return Node(root.name, root.own, tuple(leaves), (-1.0, -1.0, 0.0))
+def _one_way(series: Array) -> Array:
+    """The series of full length for a function like the given one, but which never stalls or turns back."""
+    places = -np.cos(np.linspace(0, np.pi, 4 * _TERMS))
+    slopes = chebyshev.chebval(places, chebyshev.chebder(series))
+    mean = float(np.diff(chebyshev.chebval(np.array([-1.0, 1.0]), series))[0]) / 2
+    # A smooth floor, so that a series of low degree can follow it.
+    steady = mean * (slopes / mean + np.hypot(slopes / mean, 2 * _LEAST_SLOPE)) / 2
+    fitted = chebyshev.chebfit(places, steady, _DEGREE - 1)
+    return np.asarray(chebyshev.chebint(fitted, k=chebyshev.chebval(0.0, series)), dtype=float)
 
 
 class _Fit:
-    """The outer scales' ends are pinned to the corners of the unit square, which fixes the projection."""
+    """The ends of the outer scales are pinned to the corners of the square, which fixes the projection.
 
-    def __init__(self, relation: Relation, middle: str) -> None:
-        self.relation = relation
-        self.names = sorted(relation.extents, key=lambda name: name == middle)
-        slope = chebyshev.chebder(np.eye(_DEGREE + 1))
-        # The pool is shuffled; the cases at the ends of the scales are the hardest, and must be among those used.
-        shares = np.array([relation.extents[name].share(relation.cases[name]) for name in self.names])
-        chosen = np.union1d(
-            np.arange(min(_CASES, shares.shape[1])), np.argsort(-abs(shares - 0.5).sum(axis=0), kind="stable")[:24]
-        )
-        chosen = np.union1d(chosen, np.argsort(shares, axis=1, kind="stable")[:, [0, 1, 2, -3, -2, -1]])
-        self._tables = np.array([chebyshev.chebvander(2 * share[chosen] - 1, _DEGREE) for share in shares])
-        self._slopes = self._tables[:, :, :-1] @ slope
-        # Where the subject turns back, the straightedge must touch that variable's scale: it can be set but not read.
-        self._readable = np.array([relation.is_monotone(name) for name in self.names])[:, None]
-        self._care = (
-            np.array([1.0 if name == relation.subject else 0.4 for name in self.names])[:, None] * self._readable
-        )
-        self.weights = np.ones(len(chosen))
-        self._signs: Any = 1.0
-        self._linear, self._target = self._ties()
+    The unknowns are the series of x and of y for the left, the right and the middle scale, in one flat array.
+    """
 
-    @staticmethod
-    def _ties() -> tuple[Array, Array]:
-        """Linear terms: the pinned ends, and a weak pull towards smooth, straight scales."""
+    def __init__(self, relation: Relation, cases: Cases, stakes: Array, middle: str) -> None:
+        self._relation = relation
+        self._names = sorted(relation.extents, key=lambda name: name == middle)
+        self._subject = self._names.index(relation.subject)
+        self._stakes = stakes
+        self._tables = np.array([basis(relation.extents[name], cases[name], _DEGREE) for name in self._names])
+        derivative = chebyshev.chebder(np.eye(_TERMS))
+        self._slopes = self._tables[:, :, :-1] @ derivative
+        self._slopes_of_shape = chebyshev.chebvander(np.linspace(-1, 1, _POINTS_OF_SHAPE), _DEGREE - 1) @ derivative
+        care = np.array([_legibility(relation, name, cases) for name in self._names])
+        self._readable = care > _HARDLY_LEGIBLE
+        self._care = care * self._readable
+        self._is_monotone = all(map(relation.is_monotone, self._names))
         ends = chebyshev.chebvander(np.array([-1.0, 1.0]), _DEGREE)
-        pins = np.kron(np.eye(6)[:4], ends) * 3
-        smooth = np.kron(np.eye(6), np.diag(np.arange(_DEGREE + 1.0) ** 3)[2:]) * 2e-4
-        corners = np.array([0, 0, 0, 1, 1, 1, 0, 1]) * 3.0
-        return np.vstack([pins, smooth]), np.append(corners, np.zeros(len(smooth)))
+        self._pins = np.kron(np.eye(6)[:4], ends)
+        self._roughness = _ROUGHNESS * np.kron(np.eye(6), np.diag(np.arange(float(_TERMS)) ** 3)[2:])
+        self.weights = np.ones(count_of(cases))
+        self._stiffness = np.full((3, _POINTS_OF_SHAPE - 1), _BENDING)
+        # These three are fixed by the start: the corners, the sense in which each scale is crossed, and its direction.
+        self._corners = np.zeros(8)
+        self._senses = np.ones((3, 1))
+        self._rising = np.ones((3, 1))
 
     def _local(self, flat: Array) -> Array:
         """Each case's points and tangents: axes (point or tangent, scale, case, x or y)."""
-        series = flat.reshape(3, 2, -1).transpose(0, 2, 1)
+        series = flat.reshape(3, 2, _TERMS).transpose(0, 2, 1)
         return np.stack([self._tables @ series, self._slopes @ series])
 
-    def _terms(self, local: Array) -> Array:
+    def _of_cases(self, local: Array) -> Array:
+        """For each case: the drawing's error; and its cost in slips, in straying from the square and in crowding."""
         points, tangents = local
-        sides = np.roll(points, -1, axis=0) - np.roll(points, 1, axis=0)
-        leverage = np.where(self._readable, cross(tangents, sides) * self._signs, 0.5 * norm(tangents))
+        sides = points[[1, 2, 0]] - points[[2, 0, 1]]
+        speeds = norm(tangents)
+        leverage = np.where(self._readable, cross(tangents, sides) * self._senses, speeds / 2)
         leverage = np.where(leverage > 0, leverage, np.nan)
         determinant = cross(points[1] - points[0], points[2] - points[0])
-        reading = determinant * np.sqrt(((self._care * norm(tangents) / leverage) ** 2).sum(axis=0))
-        slip = _SLIP * np.sqrt((1 / leverage**2).sum(axis=0))
-        astray = 0.02 * np.sqrt(1e-12 + (np.maximum(abs(points - 0.5) - 0.75, 0) ** 2).sum(axis=(0, 2)))
-        return np.stack([self.weights * reading, slip + astray])
+        error = determinant * np.sqrt(((self._care * speeds / leverage) ** 2).sum(axis=0))
+        of_any = (1 / leverage**2).sum(axis=0) / 4
+        of_the_result = ((leverage / speeds) ** 2).sum(axis=0) * (self._stakes / leverage[self._subject]) ** 2
+        outside = np.maximum(abs(points - 0.5) - _FREE_REACH, 0) ** 2
+        straying = np.sqrt(1e-12 + (outside[..., 0] + outside[..., 1]).sum(axis=0))
+        # The middle scale's point against those of the outer two.
+        hugging = (np.maximum(1 - norm(sides[:2]) / _APART, 0) ** 2).sum(axis=0)
+        ease = _SLIP * np.sqrt(of_any + of_the_result) + _STRAYING * straying + _HUGGING * hugging
+        return np.stack([self.weights * error, ease])
+
+    def _leans(self, flat: Array) -> tuple[Array, Array]:
+        """Each scale's angles from the upright, and their derivatives by its own series."""
+        dx, dy = (flat.reshape(3, 2, _TERMS) @ self._slopes_of_shape.T * self._rising[..., None]).swapaxes(0, 1)
+        factors = np.stack([dy, -dx], axis=-1) * (self._rising / (dx**2 + dy**2))[..., None]
+        slopes = factors[..., None] * self._slopes_of_shape[:, None, :]
+        return np.arctan2(dx, dy), slopes.reshape(3, _POINTS_OF_SHAPE, -1)
+
+    def stiffen(self, flat: Array) -> None:
+        """A turn costs more the shorter the stretch that makes it, as in a bent rod. That keeps hooks off the ends."""
+        speeds = norm((flat.reshape(3, 2, _TERMS) @ self._slopes_of_shape.T).swapaxes(1, 2))
+        lengths = speeds[:, 1:] + speeds[:, :-1]
+        self._stiffness = _BENDING * np.sqrt(
+            np.minimum(lengths.mean(axis=1, keepdims=True) / lengths, _MOST_STIFFENING)
+        )
 
     def residuals(self, flat: Array) -> Array:
-        return np.concatenate([self._terms(self._local(flat)).ravel(), self._linear @ flat - self._target])
+        leans = self._leans(flat)[0]
+        bending = self._stiffness * np.diff(leans, axis=1)
+        leaning = _LEANING * (leans - np.clip(leans, -_FREE_LEAN, _FREE_LEAN))
+        shape = np.hstack([bending, leaning]).ravel()
+        pins = _PINNING * (self._pins @ flat - self._corners)
+        return np.concatenate([self._of_cases(self._local(flat)).ravel(), shape, pins, self._roughness @ flat])
 
     def jacobian(self, flat: Array) -> Array:
+        leans, slopes = self._leans(flat)
+        too_far = (abs(leans) > _FREE_LEAN)[..., None]
+        own = np.concatenate(
+            [self._stiffness[..., None] * np.diff(slopes, axis=1), _LEANING * too_far * slopes], axis=1
+        )
+        shape = (np.eye(3)[:, None, :, None] * own[:, :, None, :]).reshape(-1, len(flat))
+        return np.vstack([self._slopes_of_cases(flat), shape, _PINNING * self._pins, self._roughness])
+
+    def _slopes_of_cases(self, flat: Array) -> Array:
+        """A case depends on the series only through its points and tangents, so twelve differences serve."""
         local = self._local(flat)
-        base, blocks = self._terms(local), []
-        for scale in range(3):
-            for axis in range(2):
-                block = 0.0
-                for order, table in enumerate((self._tables, self._slopes)):
-                    nudged = local.copy()
-                    nudged[order, scale, :, axis] += 1e-7
-                    block = block + np.nan_to_num((self._terms(nudged) - base) / 1e-7)[:, :, None] * table[scale]
-                blocks.append(np.reshape(block, (base.size, -1)))
-        return np.vstack([np.hstack(blocks), self._linear])
+        base = self._of_cases(local)
+        slopes = np.zeros((*base.shape, 3, 2, _TERMS))
+        for order, scale, axis in np.ndindex(2, 3, 2):
+            nudged = local.copy()
+            nudged[order, scale, :, axis] += _NUDGE
+            change = (self._of_cases(nudged) - base) / _NUDGE
+            change[np.isnan(change)] = 0
+            slopes[:, :, scale, axis] += change[..., None] * (self._tables, self._slopes)[order][scale]
+        return slopes.reshape(base.size, -1)
 
     def start(self, bulge: float) -> Array | None:
         """The best chart of parallel scales that is monotone, with its middle scale bent a little."""
-        for degree in (5, 3, 2, 1) if self._readable.all() else (1,):
-            found = dict(zip(self.relation.extents, _additive(self.relation, degree)[0], strict=True))
-            first, second, third = (np.pad(found[name], (0, _DEGREE - degree)) for name in self.names)
-            (a0, a1), (b0, b1) = (chebyshev.chebval(np.array([-1.0, 1.0]), own) for own in (first, second))
-            (a0, a1), (b0, b1) = sorted((a0, a1)), sorted((b0, b1))
-            one, spans = np.eye(_DEGREE + 1)[0], (a1 - a0) + (b1 - b0)
-            middle_x = one * (b1 - b0) / spans + bulge * np.eye(_DEGREE + 1)[2] * min(a1 - a0, b1 - b0) / spans
-            heights = (
-                (first - a0 * one) / (a1 - a0),
-                (second - b0 * one) / (b1 - b0),
-                (-third - (a0 + b0) * one) / spans,
-            )
-            flat = np.concatenate([0 * one, heights[0], one, heights[1], middle_x, heights[2]])
-            self._target[:8] = (self._linear[:8] @ flat).round()
+        for degree in (7, 3, 1) if self._is_monotone else (1,):
+            functions = nearest_sum(self._relation, degree)[0]
+            flat = self._parallel({name: _one_way(series) for name, series in functions.items()}, bulge)
+            self._corners = (self._pins @ flat).round()
             points, tangents = self._local(flat)
-            leverage = cross(tangents, np.roll(points, -1, axis=0) - np.roll(points, 1, axis=0))
-            self._signs = np.sign(np.median(leverage, axis=1))[:, None]
-            if np.isfinite(self.residuals(flat)).all():
+            leverage = cross(tangents, points[[1, 2, 0]] - points[[2, 0, 1]])
+            self._senses = np.sign(np.median(leverage, axis=1))[:, None]
+            self._rising = np.sign(np.median(tangents[..., 1], axis=1))[:, None]
+            if np.isfinite(self.residuals(flat)).all() and abs(self._leans(flat)[0]).max() < np.pi / 2:
                 return flat
         return None
 
-    def errors(self, flat: Array) -> Array:
-        return np.asarray(abs(self._terms(self._local(flat))[0] / self.weights))
+    def _parallel(self, functions: dict[str, Array], bulge: float) -> Array:
+        left, right, middle = (functions[name] for name in self._names)
+        left_low, left_high = sorted(chebyshev.chebval(np.array([-1.0, 1.0]), left))
+        right_low, right_high = sorted(chebyshev.chebval(np.array([-1.0, 1.0]), right))
+        left_span, right_span = left_high - left_low, right_high - right_low
+        whole = left_span + right_span
+        one, _, bow, *_ = np.eye(_TERMS)
+        series = [
+            (0 * one, (left - left_low * one) / left_span),
+            (one, (right - right_low * one) / right_span),
+            (
+                (right_span * one + bulge * min(left_span, right_span) * bow) / whole,
+                (-middle - (left_low + right_low) * one) / whole,
+            ),
+        ]
+        return np.ravel(series)
 
-    def design(self, flat: Array) -> Design:
+    def errors(self, flat: Array) -> Array:
+        return np.asarray(abs(self._of_cases(self._local(flat))[0] / self.weights))
+
+    def design(self, flat: Array, extents: dict[str, Extent]) -> Design:
         def track(name: str, series: Array) -> Track:
-            extent, rows = self.relation.extents[name], np.vstack([series, np.eye(_DEGREE + 1)[0]]).T
+            spacing = self._relation.extents[name]
             return Track(
-                name, extent, lambda values: (_basis(extent, values, _DEGREE) @ rows).reshape(*np.shape(values), 3)
+                name, extents[name], lambda v: (basis(spacing, v, _DEGREE) @ series.T).reshape(*np.shape(v), 2)
             )
 
-        tracks = [track(name, series) for name, series in zip(self.names, flat.reshape(3, 2, -1), strict=True)]
-        return Design("fitted", tracks, [(self.names[0], self.names[1], self.names[2])])
+        tracks = [track(name, series) for name, series in zip(self._names, flat.reshape(3, 2, -1), strict=True)]
+        return Design("fitted", tracks, [(self._names[0], self._names[1], self._names[2])])
 
 
-def fits(relation: Relation, good: float) -> Iterator[Design]:
-    """Fitted designs in homogeneous coordinates, the best first. `good` is an error, as a share of the height."""
-    # Beyond what the cases reach, nothing would keep the subject's scale in shape.
+@dataclass
+class _Attempt:
+    fit: _Fit
+    flat: Array
+
+    def improve(self, steps: int) -> None:
+        self.fit.stiffen(self.flat)
+        self.flat = minimise(self.fit.residuals, self.fit.jacobian, self.flat, steps)
+
+    @property
+    def cost(self) -> float:
+        return float((self.fit.residuals(self.flat) ** 2).sum())
+
+    def refine(self, enough: float, good: float) -> Iterator[Array]:
+        """The series in each round whose worst error is small `enough`, until it is `good`.
+
+        Lawson's reweighting turns least squares into the least worst error. As the weights also grow, the fit
+        gives up shape and ease of reading for truth, and no more of them than it must.
+        """
+        for done in range(_ROUNDS + 1):
+            errors = self.fit.errors(self.flat)
+            if errors.max() < enough:
+                yield self.flat
+            if not good < errors.max() < enough * _BEST_GAIN_A_ROUND ** (_ROUNDS - done) or done == _ROUNDS:
+                return
+            weights = self.fit.weights * np.sqrt(0.3 + errors / errors.mean())
+            self.fit.weights = weights / np.sqrt((weights**2).mean()) * _GROWTH ** (done + 1)
+            self.improve(_STEPS_A_ROUND)
+
+
+def fits(task: Task, enough: float, good: float) -> Iterator[Iterator[Design]]:
+    """For each of the best starts: designs in a unit square, ever truer. The errors are shares of the height."""
+    extents = dict(task.relation.extents)
+    extents[task.relation.subject] = _reached(task.relation)
+    spacings = {name: by_effect(task.relation, name) for name in task.relation.free}
+    relation = Relation(task.relation.steps, extents | spacings)
+    edges = chosen(relation.edge_cases, slice(_EDGE_CASES))
+    cases = together(chosen(relation.even_cases, slice(_INNER_CASES)), edges)
+    stakes = _stakes(task, extents[relation.subject], cases[relation.subject])
+    attempts = []
+    for middle in sorted(extents, key=lambda name: name != relation.subject):
+        for bulge in _BULGES if middle == relation.subject else _BULGES[:1]:
+            fit = _Fit(relation, cases, stakes, middle)
+            if (start := fit.start(bulge)) is not None:
+                attempts.append(_Attempt(fit, start))
+                attempts[-1].improve(_FIRST_STEPS)
+    for attempt in sorted(attempts, key=lambda attempt: round(np.log(attempt.cost), 3))[:_STARTS_FOLLOWED]:
+        yield map(partial(attempt.fit.design, extents=extents), attempt.refine(enough, good))
+
+
+def _reached(relation: Relation) -> Extent:
+    """Beyond what the cases reach, nothing would keep the subject's scale in shape."""
     extent = relation.extents[relation.subject]
-    reached = extent.share(relation.cases[relation.subject])
-    low, high = extent.at(np.clip([reached.min() - 0.004, reached.max() + 0.004], 0, 1))
-    relation = replace(relation, extents={**relation.extents, relation.subject: Extent(float(low), float(high))})
-    tried = []
-    for middle in sorted(relation.extents, key=lambda name: name != relation.subject):
-        for bulge in (0.06, -0.06) if middle == relation.subject else (0.06,):
-            fit = _Fit(relation, middle)
-            start = fit.start(bulge)
-            if start is None:
-                continue
-            flat = minimise(fit.residuals, fit.jacobian, start, 40)
-            if fit.errors(flat).max() < good:
-                yield fit.design(flat)
-            else:
-                tried.append((float(fit.errors(flat).max()), fit, flat))
-    for _, fit, flat in sorted(tried, key=lambda attempt: attempt[0])[:2]:
-        # Lawson's reweighting turns least squares into the least worst error. As the weights also grow,
-        # the fit gives up ease of reading for truth, and no more of it than it must.
-        for round_ in range(1, _ROUNDS + 1):
-            errors = fit.errors(flat)
-            if errors.max() < good or errors.max() > good * 400 * 0.62**round_:
-                break
-            weights = fit.weights * np.sqrt(0.3 + errors / errors.mean())
-            fit.weights = weights / np.sqrt((weights**2).mean()) * 1.5**round_
-            flat = minimise(fit.residuals, fit.jacobian, flat, 22)
-        yield fit.design(flat)
+    shares = extent.share(relation.edge_cases[relation.subject])
+    low, high = extent.at(np.clip([shares.min() - 0.004, shares.max() + 0.004], 0, 1))
+    return replace(extent, low=float(low), high=extent.high if extent.endless else float(high))
 
 
-def reading_errors(design: Design, relation: Relation) -> dict[str, float]:
-    """For each scale of three, the farthest along it that a straightedge misses the true value."""
-    points = [part.points(relation.cases) for part in design.parts]
-    errors = {}
-    for index, scale in enumerate(design.scales()):
-        share = scale.extent.share(relation.cases[scale.name])
-        tangent = scale.place(scale.extent.at(share + 1e-5)) - points[index]
-        chord = points[index - 1] - points[index - 2]
-        miss = cross(points[index] - points[index - 1], chord) * norm(tangent) / cross(tangent, chord)
-        errors[scale.name] = float(abs(miss).max())
-    return errors
+def _stakes(task: Task, extent: Extent, values: Array) -> Array:
+    """The task's stakes at other values of the subject and for another spacing of it, scaled to be 1 as a rule."""
+    subject = task.relation.subject
+    known = task.cases[subject]
+    per_value = task.stakes / task.relation.extents[subject].per_share(known)
+    order = np.argsort(known, kind="stable")
+    stakes = np.interp(values, known[order], per_value[order]) * extent.per_share(values)
+    return np.asarray(np.minimum(stakes / (np.median(stakes) + 1e-300), 10))
+
+
+def reading_error(design: Design, relation: Relation) -> float:
+    """The farthest along the subject's scale that a straightedge misses the true value."""
+    cases = together(relation.even_cases, relation.edge_cases)
+    ((first, second, scale, subject),) = design.alignments(relation.free)
+    assert isinstance(scale, Track)
+    share = scale.extent.share(cases[subject])
+    start, point = first.points(cases), scale.points(cases)
+    tangent = scale.place(scale.extent.at(share + np.where(share > 0.5, -1e-5, 1e-5))) - point
+    chord = second.points(cases) - start
+    return float(abs(cross(point - start, chord) * norm(tangent) / cross(tangent, chord)).max())

@@ -10,11 +10,12 @@ from typing import TypeVar
 
 import numpy as np
 
+from nomo._base.extent import Extent
 from nomo._base.numeric import Array
 from nomo._nomogram.equation import algebra
 from nomo._nomogram.equation.algebra import Factor, Term
 from nomo._nomogram.equation.expression import Expr, const, log_of, product, var
-from nomo._nomogram.equation.relation import Extent, Relation
+from nomo._nomogram.equation.relation import Relation
 
 # A scale is looked at in steps of 1/200 of its range, about a millimetre of the sheet.
 _SAMPLES = 201
@@ -210,6 +211,24 @@ def _chain_of_sums(parts: Sequence[tuple[float, Node | None]], constant: float) 
         chain = Node(children=(chain, node), weights=(chain_weight, weight, shift))
         chain_weight = 1.0
     return chain
+
+
+def reordered(tree: Node, rank: Callable[[Node], tuple[float, ...]]) -> Node:
+    """A chain of sums with its terms taken in another order. Any other tree comes back as it is."""
+    if not tree.only_sums or any(node.name for node in tree.walk() if node.children and node is not tree):
+        return tree
+    terms, constant = _terms(tree, 1.0)
+    chain = _chain_of_sums(sorted(terms, key=lambda term: rank(term[1])), constant)
+    assert chain
+    return Node(tree.name, tree.own, chain.children, chain.weights)
+
+
+def _terms(node: Node, times: float) -> tuple[list[tuple[float, Node]], float]:
+    """The leaves of a tree of sums with their weights, and the constant."""
+    if not node.children:
+        return [(times, node)], 0.0
+    first, second = (_terms(child, times * weight) for child, weight in zip(node.children, node.weights, strict=False))
+    return first[0] + second[0], first[1] + second[1] + times * node.weights[2]
 
 
 def _by_variable(parts: Sequence[_Part]) -> tuple[list[list[_Part]], list[_Part]]:

@@ -1,174 +1,194 @@
-"""A nomogram's sheet: which panels it has, and what it says of them."""
+"""A nomogram's sheet: its panels drawn to a plan, and what it says of them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from itertools import count
-from random import Random
+from functools import cache
 
-import numpy as np
-
-from nomo._base.errors import NomoError
-from nomo._base.numeric import Array
-from nomo._base.text import Text, formula, joined
-from nomo._nomogram.arrangement.choice import EXACT_MM, FITTED_MM, MOST_SCALES, Chooser
-from nomo._nomogram.equation.parser import Equation
-from nomo._nomogram.equation.relation import Extent, Relation, relate
-from nomo._nomogram.equation.split import split
+from nomo._base.extent import Extent
+from nomo._base.text import Text, joined, number
+from nomo._nomogram.arrangement.choice import EXACT_MM, Candidate
+from nomo._nomogram.arrangement.plan import Block, Plan, Planner, after, with_parts
+from nomo._nomogram.equation.ranges import within_reach
+from nomo._nomogram.equation.relation import Relation
 from nomo._nomogram.equation.typeset import symbol_of, typeset
-from nomo._nomogram.forms.design import Design, Track
+from nomo._nomogram.forms.axes import Axes
 from nomo._nomogram.problem import Problem
 from nomo._nomogram.sheet import direct
-from nomo._nomogram.sheet.alignment import Block
-from nomo._nomogram.sheet.direct import Drawn
+from nomo._nomogram.sheet.alignment import AlignmentPanel
+from nomo._nomogram.sheet.contour import contour
+from nomo._nomogram.sheet.drawn import Drawn
+from nomo._nomogram.sheet.key import key_of
+from nomo._nomogram.sheet.samples import route_of
 from nomo._nomogram.units.convention import stated, variables_of
 from nomo._nomogram.words import words
-from nomo.spec import Answer, Column, Ranged, Row, Sheet, Values, Variable, View
-from nomo.spec._paper import Paper, Reading
+from nomo.spec import Answer, Column, Row, Sheet, Values, View
+from nomo.spec._route import Route
 
-# About what the scales get of an A4 sheet, in mm.
-_PORTRAIT, _LANDSCAPE = np.array([155.0, 190.0]), np.array([180.0, 135.0])
+_OTHER_FORMS_NAMED = 2
 
 
 class Composer:
-    """Puts the equations on one panel if they can share their scales, and otherwise each on its own."""
-
-    def __init__(self, problem: Problem, values: Values, answer: Answer, view: View) -> None:
-        self._spec, self._view = problem.spec, view
-        self._variables = dict(problem.variables)
-        self._doubts = problem.doubts
-        self._written = problem.equations
-        self._convention = problem.convention(values)
-        #: The equations of the panels, if one had to be cut up.
-        self._parts: list[Equation] = []
+    def __init__(
+        self, problem: Problem, values: Values, answer: Answer, view: View, example: Callable[[], Mapping[str, float]]
+    ) -> None:
+        """`example` gives the chart's own example, which shapes the layout as the user's case must not."""
+        self._problem, self._values, self._view = problem, values, view
+        self._spec = problem.spec
         self._known = {name for name in problem.variables if values[name] is not None}
-        self._case = {name: values[name] for name in self._known} | dict(answer.results)
-        relation = problem.relation(values, [view.units], self._case)
-        extents = {
-            n: Extent(min(e.low, self._case[n]), max(e.high, self._case[n])) for n, e in relation.extents.items()
-        }
-        self._relation = relation if extents == relation.extents else replace(relation, extents=extents)
-        self._landscape = len(extents) > 5 and len(relation.steps) == 1 if view.landscape is None else view.landscape
-        self._size = (_LANDSCAPE if self._landscape else _PORTRAIT) * view.enlargement
-        self._numbers = count(1)
-        self._turning = 0
+        self._case = {name: answer.results.get(name, values[name]) for name in problem.variables}
+        self._example = cache(example)
 
     def sheet(self) -> Sheet:
-        spec, variables, drawn = self._spec, self._variables, self._panels()
-        forms = list(dict.fromkeys(each.form for each in drawn))
+        solved = self._relation()
+        if not solved.steps:
+            ((name, extent),) = solved.extents.items()
+            ranged = self._problem.variables[name]
+            sheet = self._sheet([direct.single_scale("block1", ranged, extent)], bool(self._view.landscape))
+            return replace(sheet, shown=(), procedure=direct.procedure_of_one(ranged, extent))
+        rows = self._problem.rows(self._values)
+        planner = Planner(self._spec, self._view, self._problem.variables, self._case, self._example, rows)
+        plan = planner.plan(self._problem.charted(solved, self._values))
+        drawn = self._panels(plan)
+        tolerance = max(block.best.tolerance_mm if block.best else EXACT_MM for block in plan.blocks)
+        sheet = self._sheet(drawn, plan.landscape, plan)
+        return replace(
+            sheet,
+            procedure=self._route(drawn, plan, solved),
+            tolerance_mm=tolerance,
+            limits=[*sheet.limits, *([words("fit_spends", error=tolerance)] if tolerance > EXACT_MM else [])],
+            reason=self._reasons(plan),
+        )
+
+    def _relation(self) -> Relation:
+        """Without what cannot be reached, and with the case."""
+        problem, system = self._problem, self._view.units
+        relation = problem.relation(self._values, [system], self._case)
+        graduated = {name: ranged.variable for name, ranged in problem.variables.items() if not ranged.ticks}
+        if any(ranged.over for name, ranged in problem.variables.items() if name not in relation.free):
+            relation = within_reach(relation, {name: v.kind.unit(system).size for name, v in graduated.items()})
+        extents = {name: _holding(extent, self._case[name]) for name, extent in relation.extents.items()}
+        return relation if extents == relation.extents else Relation(relation.steps, extents)
+
+    def _panels(self, plan: Plan) -> list[Drawn]:
+        """In the order in which this case is read."""
+        case = with_parts(self._case, plan.parts)
+        known, left = set(self._known), list(plan.blocks)
+        drawn: dict[int, Drawn] = {}
+        steps = turning = 0
+        turning_before = []
+        for block in plan.blocks:
+            turning_before.append(turning)
+            turning += len(block.design.turning_lines()) if block.design else 0
+        while left:
+            block = min(left, key=lambda block: len(block.relation.extents.keys() - known))
+            index = next(index for index, each in enumerate(plan.blocks) if each is block)
+            name = f"block{index + 1}"
+            if block.design:
+                graduated = self._spec.turning.graduated
+                panel = AlignmentPanel(
+                    name,
+                    block.design,
+                    block.relation,
+                    after(plan.blocks[:index], plan.variables),
+                    self._view.units,
+                    graduated,
+                    turning_before[index],
+                    steps,
+                )
+                numbered = len(plan.blocks) > 1 or len(block.design.threes) > 1
+                drawn[index] = replace(panel.drawn(case, known, numbered), form=block.form)
+            else:
+                drawn[index] = self._direct(name, block, plan, case)
+            steps += len(drawn[index].steps)
+            known |= block.relation.extents.keys()
+            left = [other for other in left if other is not block]
+        return list(drawn.values())
+
+    def _direct(self, name: str, block: Block, plan: Plan, case: Mapping[str, float]) -> Drawn:
+        if block.best and isinstance(block.best.plan, Axes):
+            return contour(name, block.best.plan, block.relation, plan.variables, case, self._view.units)
+        if block.form == "ladder":
+            return direct.ladder(name, block.relation, plan.variables, case, self._view.units)
+        return direct.double_scale(name, block.relation, plan.variables, case)
+
+    def _route(self, drawn: Sequence[Drawn], plan: Plan, solved: Relation) -> Route:
+        shown = {name: [value for value, _ in ranged.ticks] for name, ranged in plan.variables.items() if ranged.ticks}
+        members = {name: values for each in drawn for name, values in each.members.items()}
+        steps = [step for each in _on_the_page(drawn) for step in each.route]
+        # The cases come from the equations that `solve` uses, whatever others the scales were drawn from.
+        truth = plan.relation if plan.parts else solved
+        return route_of(steps, truth, {**shown, **members}, [block.design for block in plan.blocks if block.design])
+
+    def _sheet(self, drawn: Sequence[Drawn], landscape: bool, plan: Plan | None = None) -> Sheet:
+        spec = self._spec
+        variables = plan.variables if plan else self._problem.variables
+        forms = list(dict.fromkeys(each.form for each in _on_the_page(drawn)))
         chosen = joined([words(f"form_{form}") for form in forms], "; ")
-        unfit = spec.form != "contour" and "contour" in forms and len(variables) > 2
-
-        def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
-            return random.choice(drawn).procedure(paper, random)
-
-        panels = [each.panel for each in drawn]
+        panels = [each.panel for each in _on_the_page(drawn)]
+        shares = plan.shares if plan else ()
         return Sheet(
-            Row(panels) if self._landscape else Column(panels),
-            subtitle=joined(filter(None, [spec.subtitle, chosen, self._convention.caution]), " · "),
-            equations=self._equations(),
+            Row(panels, shares) if landscape else Column(panels, shares),
+            subtitle=joined(
+                filter(None, [spec.subtitle, chosen, self._problem.convention(self._values).caution]), " · "
+            ),
+            equations=self._equations(plan),
             sketch=spec.sketch,
+            key=key_of([row for each in drawn for row in each.key]),
             symbols=[] if spec.sketch else [ranged.variable for ranged in variables.values()],
-            landscape=self._landscape,
+            landscape=landscape,
             steps=[step for each in drawn for step in each.steps],
             limits=[] if spec.limits else [words("on_scales")],
-            shown=None if self._relation.steps else (),
-            procedure=procedure,
-            tolerance_mm=FITTED_MM if "fitted" in forms else EXACT_MM,
+            tolerance_mm=EXACT_MM,
             instrument={
                 "tool": "straightedge",
-                "alignments": [a for each in drawn for a in each.alignments],
-                "ladders": [a for each in drawn for a in each.ladders],
+                "alignments": [names for each in drawn for names in each.alignments],
+                "ladders": [names for each in drawn for names in each.ladders],
             },
             constants=[entry.name for entry in spec.constants],
             form=" + ".join(forms),
-            warnings=[*self._doubts, *([words("no_fit")] if unfit else [])],
+            warnings=list(self._problem.doubts),
         )
 
-    def _equations(self) -> list[Text]:
+    def _equations(self, plan: Plan | None) -> list[Text]:
         """As the user wrote them, with what holds of their units."""
-        spec = self._spec
-        if not self._written:
+        spec, written = self._spec, self._problem.equations
+        if not (plan and written):
             return list(spec.printed)
-        variables = variables_of(spec) | {name: ranged.variable for name, ranged in self._variables.items()}
+        convention = self._problem.convention(self._values)
+        variables = variables_of(spec) | {name: ranged.variable for name, ranged in plan.variables.items()}
         symbols = {name: variable.symbol for name, variable in variables.items()}
         # A derived constant has no variable, and so no symbol but its name.
-        symbols = {name: symbol_of(name) for equation in self._written for name in equation.names} | symbols
-        written, parts = ([typeset(each, symbols) for each in group] for group in (self._written, self._parts))
+        symbols = {name: symbol_of(name) for equation in written for name in equation.names} | symbols
+        whole, parts = ([typeset(each, symbols) for each in group] for group in (written, plan.parts))
         # The parts of an equation that was cut up hold its conversions, so they follow it and do not replace it.
-        both = bool(parts) and not spec.printed and self._convention.equations != self._written
-        shown = spec.printed or (written if both else parts or written)
-        return [*shown, *self._convention.notes, *stated(spec, self._view.units, both), *(parts if both else ())]
+        both = bool(parts) and not spec.printed and convention.equations != written
+        shown = spec.printed or (whole if both else parts or whole)
+        return [*shown, *convention.notes, *stated(spec, self._view.units, both), *(parts if both else ())]
 
-    def _panels(self) -> list[Drawn]:
-        relation = self._relation
-        if not relation.steps:
-            ((name, extent),) = relation.extents.items()
-            return [direct.single_scale("block1", self._variables[name], extent)]
-        if len(relation.extents) <= 3 and len(relation.steps) == 1:
-            return [self._panel("block1", relation, self._size)]
-        design = self._chooser(relation, self._size).choose(self._spec.form)
-        if design:
-            return [self._aligned("block1", replace(design, form="shared") if relation.steps[1:] else design, relation)]
-        if len(relation.steps) == 1:
-            relation = self._split(relation)
-        size = self._size / ((len(relation.steps), 1) if self._landscape else (1, len(relation.steps)))
-        left, drawn = [relation.block(index) for index in range(len(relation.steps))], list[Drawn]()
-        while left:
-            block = min(left, key=lambda block: len(block.extents.keys() - self._known))
-            drawn.append(self._panel(f"block{len(drawn) + 1}", block, size))
-            self._known |= block.extents.keys()
-            left = [other for other in left if other is not block]
-        return drawn
+    def _reasons(self, plan: Plan) -> Text:
+        reasons = {number: self._reason(block) for number, block in enumerate(plan.blocks, 1) if block.choice}
+        if len(plan.blocks) > 1:
+            reasons = {number: words("why_panel", number=str(number), why=why) for number, why in reasons.items()}
+        return joined(reasons.values() or [words("why_direct")], " ")
 
-    def _split(self, relation: Relation) -> Relation:
-        """One equation as two or three, with partial results that the reader carries from panel to panel."""
-        equations = split(relation.equation, relation.subject) if self._spec.form in ("auto", "compound") else None
-        if not equations:
-            raise self._no_form(relation)
-        partial = [equation.left.name for equation in equations[:-1]]
-        for index, (name, equation) in enumerate(zip(partial, equations, strict=False), 1):
-            self._variables[name] = Ranged(Variable(name, formula(f"t_{index}")))
-            self._case[name] = float(equation.right(self._case))
-        self._parts = equations
-        self._relation = relate(equations, {**relation.extents, **dict.fromkeys(partial)}, dict.fromkeys(partial, 1.0))
-        return self._relation
+    def _reason(self, block: Block) -> Text:
+        assert block.choice
+        best, others = block.choice.best, block.choice.others[:_OTHER_FORMS_NAMED]
+        if self._spec.form != "auto" or block.choice.as_given:
+            return words("why_asked", best=_weighed(best))
+        if not others:
+            return words("why_first", best=_weighed(best))
+        return words("why_best", best=_weighed(best), others=joined(map(_weighed, others), "; "))
 
-    def _no_form(self, relation: Relation) -> NomoError:
-        if self._spec.form != "auto":
-            return NomoError(
-                f'the equation does not have the form {self._spec.form!r} on these ranges; leave "form" out'
-            )
-        return NomoError(
-            f"no nomogram that reads well was found for {', '.join(relation.extents)}; narrow the ranges, "
-            "make a variable a constant, or split the equation into a list of simpler ones"
-        )
 
-    def _chooser(self, relation: Relation, size: Array) -> Chooser:
-        turning, wishes = self._spec.turning, dict(self._variables)
-        for index in range(MOST_SCALES):
-            position = turning.positions[index] if index < len(turning.positions) else None
-            if turning.graduated or position is not None:
-                wishes[f"#{index + 1}"] = Ranged(Variable("", ""), position=position)
-        return Chooser(relation, size, wishes)
+def _weighed(candidate: Candidate) -> Text:
+    weighed = words("weighed", form=candidate.form, percent=number(candidate.percent, 2))
+    return joined([weighed, f"({candidate.flaw})"]) if candidate.flaw else weighed
 
-    def _panel(self, name: str, relation: Relation, size: Array) -> Drawn:
-        form, variables, scales = self._spec.form, self._variables, len(relation.extents)
-        if scales == 2 and (form == "ladder" or (form == "auto" and variables[relation.subject].ticks)):
-            return direct.ladder(name, relation, variables, self._case, self._view.units)
-        if scales == 2 and form in ("auto", "scale") and (form == "scale" or direct.is_steady(relation)):
-            return direct.double_scale(name, relation, variables, self._case)
-        design = self._chooser(relation, size).choose(form) if scales > 2 else None
-        if design:
-            return self._aligned(name, design, relation)
-        if scales <= 3 and form in ("auto", "fitted", "contour"):
-            return direct.contour(name, relation, variables, self._case, self._view.units)
-        raise self._no_form(relation)
 
-    def _aligned(self, name: str, design: Design, relation: Relation) -> Drawn:
-        spec = self._spec
-        block = Block(name, design, relation, self._variables, self._view.units, spec.turning.graduated, self._turning)
-        self._turning += sum(isinstance(part, Track) and part.value is not None for part in design.parts)
-        several = len(design.alignments) > 1 or len(self._relation.steps) > 1
-        panel = block.panel(self._case, self._known, self._numbers if several else None)
-        alignments = [[name, *(part.name for part in three)] for three in block.order(self._known)]
-        return Drawn(design.form, panel, block.steps(self._known), block.procedure(), alignments)
+def _on_the_page(drawn: Sequence[Drawn]) -> list[Drawn]:
+    return sorted(drawn, key=lambda each: each.panel.name)
+
+
+def _holding(extent: Extent, value: float) -> Extent:
+    return replace(extent, low=min(extent.low, value), high=max(extent.high, value))
