@@ -198,12 +198,11 @@ def _check_steel(v: Values) -> list[Text]:
     return warnings
 
 
+_FOR_OMEGA = f"omega*(1 - {_SHAPE!r}*omega) = M_Ed*gamma_c/(alpha_cc*fck*b*d^2)"
+
 NOMOGRAM = nomogram(
     _steel,
-    [
-        f"omega*(1 - {_SHAPE!r}*omega) = M_Ed*gamma_c/(alpha_cc*fck*b*d^2)",
-        "As = omega*b*d*fck*alpha_cc*gamma_s/(gamma_c*fyk)",
-    ],
+    [_FOR_OMEGA, "As = omega*b*d*fck*alpha_cc*gamma_s/(gamma_c*fyk)"],
     [
         Ranged(M_ED, (10 * KN * METRE, 2000 * KN * METRE), rounded=True),
         Ranged(WIDTH.variable, (100, 1000), rounded=True),
@@ -221,13 +220,15 @@ NOMOGRAM = nomogram(
         Ranged(AS, (100, 10_000), rounded=True),
     ],
     example={"M_Ed": "250 kN*m", "b": "300 mm", "d": "500 mm", "fck": "30 MPa"},
+    # The lever arm hardly feels an error of reading ω. The steel's force, ω·b·d·f_cd, would pass it on in full.
+    charted=[_FOR_OMEGA, f"As = M_Ed*gamma_s/((1 - {_SHAPE!r}*omega)*d*fyk)"],
     constants=[FYK, ALPHA_CC, GAMMA_C, GAMMA_S, XI_LIMIT],
     check=_check_steel,
     results=[(AS_MIN, _least_area), (_steel.variable("As_provide", "", AS.kind), lambda v: max(v.As, _least_area(v)))],
     printed=[
         _MOMENT,
         formula("μ_(Ed) = ω(1 - {shape}·ω)", shape=_SHAPE),
-        formula("A_s = ω·b·d·f_(cd)/f_(yd)"),
+        formula("A_s = M_(Ed)/((1 - {shape}·ω)·d·f_(yd))", shape=_SHAPE),
         _STRENGTHS,
     ],
     sketch=SKETCH,
