@@ -29,6 +29,7 @@ from nomo.spec import (
     nomogram,
 )
 
+from ..reading import go_up
 from ..sketches import look_up, rectangle
 from . import equations as eq
 from .shared import ADVICE, FIXITY
@@ -101,8 +102,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
         nu, softness = random.uniform(0.6, right), random.choice(paper.members("k"))
-        true = solve(Values(v, nu=nu, lambda_l=1.0, Jq_JH=softness)).fixity
-        yield paper.read("fixity", paper.cross("k", paper.mark("nu", nu), 1j, softness), true)
+        true = paper.solve(nu=nu, lambda_l=1.0, Jq_JH=softness)
+        yield from go_up(paper, ("nu", nu), "k", ("fixity", true.fixity), softness)
 
     return Sheet(
         Plot(Axis(NU, 0, right), Axis(FIXITY, 0, 1), marks),

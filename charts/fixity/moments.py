@@ -106,7 +106,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
         fixity, paper = random.uniform(0.02, 0.99), sheet.panel("sharing")
-        true, foot = solve(Values(v, fixity=fixity)), paper.mark("fixity", fixity)
+        true, foot = paper.solve(fixity=fixity), paper.mark("fixity", fixity)
         yield paper.read("M", paper.cross(f"{own}-end", foot, 1j), true.M_end)
         yield paper.read("M", paper.cross(f"{own}-mid", foot, 1j), true.M_mid)
 

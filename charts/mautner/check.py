@@ -32,6 +32,7 @@ from nomo.spec import (
     phrase,
 )
 
+from ..reading import go_up
 from ..sketches import look_up
 from . import equations as eq
 from .proportions import load_doubts, refusal, steel_doubts
@@ -118,11 +119,10 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         )
 
     def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
-        rho, share = random.uniform(0.05, 0.99) * min(right, 0.12), random.choice(shares)
-        true = solve(Values(v, Fe=rho * v.b * v.h, Fe_c=share * rho * v.b * v.h))
+        rho, share = random.uniform(0.05, 0.99) * min(right, MOST_STEEL), random.choice(shares)
+        true = sheet.solve(Fe=rho * v.b * v.h, Fe_c=share * rho * v.b * v.h)
         for name in ("K", "xi"):
-            paper = sheet.panel(name)
-            yield paper.read(name, paper.cross("share", paper.mark("rho", rho), 1j, share), true.results[name])
+            yield from go_up(sheet.panel(name), ("rho", rho), "share", (name, true.results[name]), share)
 
     def steel(at: Values) -> dict[str, float]:
         return {"Fe": at.rho * v.b * v.h, "Fe_c": at.get("share", 0.0) * at.rho * v.b * v.h}

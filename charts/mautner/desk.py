@@ -34,6 +34,7 @@ from nomo.spec import (
     phrase,
 )
 
+from ..reading import go_up
 from ..sketches import look_up
 from . import equations as eq
 from .shared import (
@@ -125,11 +126,9 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
         index, moment = random.randrange(len(family)), random.uniform(0.05, 0.99) * right
-        steel = eq.design(moment, 1, 1, v.mu, family[index])
-        for name, ratio in (("rho", steel.tension), ("rho_c", steel.compression)):
-            paper = sheet.panel(name)
-            if ratio and paper.holds(name, 1.001 * ratio):
-                yield paper.read(name, paper.cross(f"{name}{index}", paper.mark("K", moment), 1j), ratio)
+        true = sheet.solve(M=moment * v.b * v.h**2, sigma_e=family[index].steel, sigma_b=family[index].concrete)
+        for name in ("rho", "rho_c"):
+            yield from go_up(sheet.panel(name), ("K", moment), f"{name}{index}", (name, true.results[name]))
 
     top = max(0.8 * right / own.steel, 1.1 * answer.rho, 1.1 * answer.rho_c)
     plots = [

@@ -1,6 +1,9 @@
 """The conjugate lines of many depths, and the parabolas that they touch."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from random import Random
 
 from nomo.spec import (
     AREA,
@@ -19,8 +22,10 @@ from nomo.spec import (
     Mark,
     NomoError,
     Note,
+    Paper,
     Plot,
     Quantity,
+    Reading,
     Row,
     Sheet,
     Unit,
@@ -32,6 +37,7 @@ from nomo.spec import (
     phrase,
 )
 
+from ..reading import UP, go_up, is_inside
 from . import equations as eq
 from .shared import (
     CONCRETE,
@@ -51,6 +57,8 @@ from .shared import (
 )
 
 w = Words(__file__, "envelopes", length=LENGTH)
+# The plots end at about this multiple of the deepest section's M0. The other depths are read as far.
+_FARTHEST_READ = 1.7
 
 
 def _parabola_unit(system: str) -> Unit:
@@ -117,7 +125,7 @@ def _contact(v: Values, line: eq.ArmatureLine, area: Variable, name: str) -> Plo
     marks: list[Mark] = [
         Area(unreal, fill="tint"),
         *_families(v, line, left, right),
-        Curve(line.touch, w(f"{name}_parabola"), over=(-2 * deepest, 2 * deepest), at=0.85),
+        Curve(line.touch, w(f"{name}_parabola"), over=(-2 * deepest, 2 * deepest), name="parabola", at=0.85),
         Dots([line.touch(h) for h in v.h], "ring"),
         Line([(moment, 2 * bottom), (moment, steel), (2 * left, steel)], style="trace"),
         Note((moment, steel), contact, "se" if line.p > 0 else "nw", "answer"),
@@ -133,6 +141,28 @@ def _working_range(v: Values, line: eq.ArmatureLine) -> Plot:
     marks: list[Mark] = [valid, replace(produced, members=(), minor=v.h), Curve(line.touch, over=(0, 20 * max(v.h)))]
     top = 1.3 * line.area(right, max(v.h))
     return Plot(Axis(M, 0, right), Axis(FE, 0, top), marks, title=w("working"), name="working")
+
+
+def _read_area(v: Values, sheet: Paper, random: Random) -> Iterator[Reading]:
+    """An area beyond M0: the tension steel from its drawn line, and the compression steel by the straightedge."""
+    depth, beyond = random.choice(v.h), random.uniform(1.01, _FARTHEST_READ)
+    true = sheet.solve(h=(depth,))
+    moment = beyond * true.M0[0]
+
+    def true_area(name: str) -> float | None:
+        """On the tangent at the point of contact. Where ν = 3μ that point is the origin, and gives no slope."""
+        (M_touch,), (F_touch,) = true.results[f"M_{name}"], true.results[f"F_{name}"]
+        return F_touch * (moment + M_touch) / (2 * M_touch) if M_touch else None
+
+    yield from go_up(sheet.panel("working"), ("M", moment), "valid", ("Fe", true_area("tension")), depth)
+
+    paper, area, contact = sheet.panel("compression"), true_area("compression"), true.M_compression[0]
+    if area and is_inside(paper, "M", moment) and is_inside(paper, "Fe_c", area):
+        lower_branch = paper.true_point("M", contact, "Fe_c", true.F_compression[0])
+        touch = paper.cross("parabola", paper.mark("M", contact), UP, near=lower_branch)
+        straightedge = paper.point("M", -contact, "Fe_c", 0) - touch
+        run = paper.mark("M", moment).real - touch.real
+        yield paper.read("Fe_c", touch + straightedge * run / straightedge.real, area)
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
@@ -152,6 +182,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         sketch=SKETCH,
         constants=("b", "mu", *MATERIAL_NAMES),
         shown=("nu", "k_tension", "k_compression"),
+        procedure=partial(_read_area, v),
     )
 
 

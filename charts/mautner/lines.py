@@ -29,6 +29,7 @@ from nomo.spec import (
 )
 
 from .. import sketches
+from ..reading import go_up
 from . import equations as eq
 from .shared import (
     CONCRETE,
@@ -108,10 +109,9 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
         moment = random.uniform(0.05, 0.99) * (end if double else limit)
-        steel, foot = eq.design(moment, v.b, v.h, mu, stresses), paper.mark("M", moment)
-        for name, area in (("tension", steel.tension), ("compression", steel.compression)):
-            if area:
-                yield paper.read("F", paper.cross(name, foot, 1j), area)
+        true = paper.solve(M=moment)
+        yield from go_up(paper, ("M", moment), "tension", ("F", true.Fe))
+        yield from go_up(paper, ("M", moment), "compression", ("F", true.Fe_c))
 
     return Sheet(
         Plot(Axis(M, 0, end), Axis(STEEL_AREA, 0, top), marks),
