@@ -127,7 +127,7 @@ def web(width: str, depth: str, top: float) -> list[Mark]:
 
 def plate(words: Words, key: str, marks: Sequence[Mark], equations: Sequence[Text] = ()) -> Definition:
     """A figure that is a drawing and no chart: it has nothing to solve."""
-    sheet = Sheet(Sketch(marks), equations=equations, landscape=True)
+    sheet = Sheet(Sketch(marks), equations=equations, landscape=True, read=False)
     return Definition(
         title=words(key),
         inputs=(),

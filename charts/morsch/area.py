@@ -36,6 +36,7 @@ from nomo.spec import (
 )
 
 from .. import sketches
+from ..reading import ACROSS, UP
 from . import cautions, examples
 from . import equations as eq
 from .area_bars import Bars
@@ -195,17 +196,15 @@ def _schedule(v: Values, answer: Answer) -> Table:
 
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
-    diagram = answer.diagram
-
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
-        x = random.uniform(0, 0.9) * diagram.length
-        on_mid_line = paper.cross("mid-line", paper.mark("x", x), 1j)
-        yield paper.read("tau0", paper.cross("tau", on_mid_line, _RISING), eq.shear_stress(v.Q - v.q * x, v.b0, v.z))
-        if answer.groups:
-            index = random.randrange(len(answer.groups))
+        true, share = paper.solve(), random.uniform(0, 0.9)
+        on_mid_line = paper.cross("mid-line", paper.mark("x", share * v.Q / v.q), UP)
+        yield paper.read("tau0", paper.cross("tau", on_mid_line, _RISING), (1 - share) * true.tau0)
+        if true.positions:
+            index = random.randrange(len(true.positions))
             projected = paper.cross("mid-line", paper.centroid(f"strip{index}"), _RISING)
-            yield paper.read("x", projected, answer.positions[index])
-            yield paper.read("x", paper.cross(f"bar{index}", on_mid_line, 1), answer.positions[index])
+            yield paper.read("x", projected, true.positions[index])
+            yield paper.read("x", paper.cross(f"bar{index}", on_mid_line, ACROSS), true.positions[index])
 
     drawing = Sketch([*_beam(v, answer), *_diagram(v, answer)], to_scale=True)
     return Sheet(

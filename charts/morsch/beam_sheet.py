@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from random import Random
 
@@ -36,6 +36,7 @@ from nomo.spec import (
 )
 
 from .. import sketches
+from ..reading import ACROSS, UP
 from . import equations as eq
 from .beam_checks import bond_is_exempt
 from .schedule import schedule
@@ -46,6 +47,8 @@ from .truss import Details, End, Panel
 w = words("beam")
 _SHEAR = replace(w.variable("Q", "Q", SMALL_FORCE), label=w("shear"))
 _MOMENT = w.variable("M", "M", MOMENT)
+# The share of the proof's cases that read the greatest moment.
+_AT_THE_GREATEST = 0.25
 
 
 @dataclass(frozen=True)
@@ -249,9 +252,35 @@ class _Drawing:
                 )
 
 
+def _read_diagrams(v: Values, drawing: _Drawing, paper: Paper, random: Random) -> Iterator[Reading]:
+    """`solve` reports the greatest moment and the bends. Between them, the statics of its span are the truth."""
+    true = paper.solve()
+    span = true.ends[0].span
+    anywhere = random.uniform(0.01, 0.99) * v.l
+    x, M = (span.peak, true.M_max) if random.random() < _AT_THE_GREATEST else (anywhere, span.moment(anywhere))
+    if paper.holds("M", M):
+        yield paper.read("M", paper.cross("moment", paper.mark("x", x), UP), M)
+
+    Q = span.greatest_shear(anywhere)
+    clear_of_jumps = all(abs(load.x - anywhere) > drawing.unit for load in span.points)
+    if 0.05 * true.Q_left < Q and clear_of_jumps:
+        point = paper.cross("shear0", paper.mark("x", anywhere), UP)
+        yield paper.read("Q", point, Q)
+        yield paper.read("tau0", point, Q / (v.b0 * v.z))
+
+    side = random.randrange(2)
+    bars, bends = (true.results[f"{name}_{('left', 'right')[side]}"] for name in ("bent", "bends"))
+    bent_at = [bend for count, bend in zip(bars, bends, strict=True) if count]
+    if bent_at:
+        index = random.randrange(len(bent_at))
+        from_support = bent_at[index] - v.z / 2
+        crossing = paper.cross(f"bar{side}-{index}", paper.strokes("mid-line")[0][0], ACROSS)
+        yield paper.read("x", crossing, v.l - from_support if side else from_support)
+
+
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
     drawing = _Drawing(answer.details, answer.ends)
-    span, swatch = drawing.span, [(0.0, 0.0)] * 3
+    swatch = [(0.0, 0.0)] * 3
     marks = [
         Area(swatch, fill="tint", key=w("by_bars")),
         Area(swatch, fill="vertical", key=w("by_stirrups")),
@@ -260,19 +289,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         *drawing.areas(),
         *drawing.moment_diagram(),
     ]
-
-    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
-        x = random.uniform(0.01, 0.99) * v.l
-        foot, Q = paper.mark("x", x), span.greatest_shear(x)
-        if paper.holds("M", span.moment(x)):
-            yield paper.read("M", paper.cross("moment", foot, 1j), span.moment(x))
-        if 0.05 * drawing.shears[1] < Q and all(abs(load.x - x) > drawing.unit for load in span.points):
-            point = paper.cross("shear0", foot, 1j)
-            yield paper.read("Q", point, Q)
-            yield paper.read("tau0", point, eq.shear_stress(Q, v.b0, v.z))
-        for index, panel in enumerate(panel for panel in answer.ends[0].panels if panel.bars):
-            crossing = paper.cross(f"bar0-{index}", paper.cross("mid-line", foot, 1j), 1)
-            yield paper.read("x", crossing, panel.lower_bend - v.z / 2)
 
     def at_station(x: float) -> dict[str, float]:
         """The larger of the two shears, and the moment under the full load."""
@@ -302,6 +318,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         shown=("tau0", "M_max", "n", "tau1", "n_provide"),
         # The sheet is the drawing of one beam, so all that is given shapes it, but for the hooks.
         constants=[name for name, value in v.items() if value and name != "hooks"],
-        procedure=procedure,
         instrument={"tool": "station", "along": "x", "read": at_station},
+        procedure=partial(_read_diagrams, v, drawing),
     )

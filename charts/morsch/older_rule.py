@@ -80,7 +80,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
         paper, Q = sheet.panel("lacking"), random.uniform(1.02 * eq.CUT_OFF, eq.UPPER_LIMIT) * v.b0 * v.z
-        true = solve(Values(v, Q=Q, q=Q / diagram.length))
+        true = paper.solve(Q=Q, q=Q / diagram.length)
         yield paper.read("lacking", paper.cross("uniform", paper.mark("tau0", true.tau0), 1j), true.lacking)
 
     first = Plot(
