@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from random import Random
 
 from nomo.spec import (
     KGF_CM2,
@@ -17,7 +18,9 @@ from nomo.spec import (
     Line,
     Mark,
     Numbers,
+    Paper,
     Plot,
+    Reading,
     Rounded,
     Row,
     Sheet,
@@ -31,6 +34,7 @@ from nomo.spec import (
     phrase,
 )
 
+from ..reading import go_up
 from ..sketches import look_up
 from . import codes
 from . import equations as eq
@@ -75,20 +79,31 @@ def _solve_normal(v: Values) -> Answer:
 def _draw_normal(v: Values, answer: Answer, view: View) -> Sheet:
     right = max(100 * KGF_CM2, 1.05 * v.sigma_N)
 
-    def plot(c: float, example: bool) -> Plot:
+    shapes = {"own": v.c, "low": 1.05, "high": 1.35}
+
+    def plot(name: str) -> Plot:
+        c, example = shapes[name], name == "own"
         marks: list[Mark] = [
             Family(TAU, Rounded(8 * KGF_CM2, 52 * KGF_CM2, 5), partial(eq.exact_Q_N, c=c), at=0.12),
             Curve(eq.Q_N, formula("0.2·σ_N"), style="second", at=0.85),
             *(look_up(v.sigma_N, answer.share, _SHARE.equals(answer.share, 3)) if example else []),
         ]
         y = Axis(_SHARE, min(-15 * KGF_CM2, 1.1 * answer.share), max(0.3 * right, 1.1 * answer.share))
-        return Plot(Axis(_SIGMA_N, 0, right), y, marks, title=SHAPE.variable.equals(c))
+        return Plot(Axis(_SIGMA_N, 0, right), y, marks, title=SHAPE.variable.equals(c), name=name)
+
+    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
+        name, sigma_N = random.choice(list(shapes)), random.uniform(0.01, 0.99) * right
+        paper = sheet.panel(name)
+        tau = random.choice(paper.members("tau"))
+        true = paper.solve(c=shapes[name], sigma_N=sigma_N, tau=tau)
+        yield from go_up(paper, ("sigma_N", sigma_N), "tau", ("share", true.share), tau)
 
     return Sheet(
-        Column([plot(v.c, example=True), Row([plot(c, example=False) for c in (1.05, 1.35)])], (1.3, 1)),
+        Column([plot("own"), Row([plot("low"), plot("high")])], (1.3, 1)),
         equations=[formula("Q_N/(b_0·h) = τ + σ_N/2 - √(σ_N^2/4 + c^2·τ^2)"), formula("c = h·S/I")],
         sketch=SKETCH,
         constants=("c",),
+        procedure=procedure,
     )
 
 
@@ -126,9 +141,28 @@ def _draw_deductions(v: Values, answer: Answer, view: View) -> Sheet:
         ],
     }
     plots = [
-        Plot(x, Axis(variable, 0, (0.07 if key == "c" else 0.052) * x.high), marks, title=_deductions(f"panel_{key}"))
+        Plot(
+            x,
+            Axis(variable, 0, (0.07 if key == "c" else 0.052) * x.high),
+            marks,
+            title=_deductions(f"panel_{key}"),
+            name=key,
+        )
         for key, marks in panels.items()
     ]
+    lines = [(key, mark) for key, marks in panels.items() for mark in marks if isinstance(mark, Curve | Family)]
+
+    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
+        (key, line), beta_w = random.choice(lines), random.uniform(x.low, x.high)
+        paper = sheet.panel(key)
+        if isinstance(line, Family):
+            curve, member = "sigma_N", random.choice(paper.members("sigma_N"))
+            true = paper.solve(beta_w=beta_w, sigma_N=member).proposal_diagonal
+        else:
+            curve, member = line.name, None
+            true = paper.solve(beta_w=beta_w).results[curve]
+        yield from go_up(paper, ("beta_w", beta_w), curve, ("deduction", true), member)
+
     return Sheet(
         Column([plots[0], Row(plots[1:])]),
         equations=[formula("Q_B + Q_D ≥ Q - Q^*_C"), *_deductions.series("equations")],
@@ -143,6 +177,7 @@ def _draw_deductions(v: Values, answer: Answer, view: View) -> Sheet:
             "walther",
         ),
         constants=(),
+        procedure=procedure,
     )
 
 
@@ -212,6 +247,27 @@ def _solve_required(v: Values) -> Answer:
     return Answer(results, (*past, *_about_tensions(v), *about_prestress(v), *_about_conditions(v)))
 
 
+# The panel and the curve that show each result.
+_REQUIRED_CURVES = {
+    "sia": ("a", "sia-upper"),
+    "din": ("a", "din-upper"),
+    "walther": ("b", "walther"),
+    "leonhardt": ("c", "single_span"),
+    "reinforced": ("d", "reinforced"),
+    "diagonal": ("d", "diagonal"),
+}
+
+
+def _read_required(sheet: Paper, random: Random) -> Iterator[Reading]:
+    """A rule has no curve where it asks for no steel, or forbids the web."""
+    result, (panel, curve) = random.choice(list(_REQUIRED_CURVES.items()))
+    paper = sheet.panel(panel)
+    tau = random.uniform(0.02, 0.99) * paper.limits("tau")[1]
+    sigma_N = random.choice(paper.members(curve) or [None])
+    true = paper.solve(tau=tau, sigma_N=sigma_N or 0.0).results[result]
+    yield from go_up(paper, ("tau", tau), curve, ("ratio", true), sigma_N)
+
+
 def _draw_required(v: Values, answer: Answer, view: View) -> Sheet:
     tau_1, members = float(eq.tau1(v.beta_w)), _prestresses(view)
     x, proposal = Axis(TAU, 0, max(7 * tau_1, 0.23 * v.beta_w, 1.05 * v.tau)), (tau_1 * (1 + 1e-9), 5 * tau_1)
@@ -240,26 +296,31 @@ def _draw_required(v: Values, answer: Answer, view: View) -> Sheet:
             covering("din", "dashed"),
             replace(din_early, members=(), minor=din_early.values(view.units)),
         ],
-        "b": [Curve(partial(codes.walther_ratio, beta_w=v.beta_w), over=(1e-6, 2 * x.high))],
+        "b": [Curve(partial(codes.walther_ratio, beta_w=v.beta_w), over=(1e-6, 2 * x.high), name="walther")],
         "c": [
             Curve(
                 partial(codes.leonhardt_ratio, beta_w=v.beta_w, continuous=kind),
                 _required(key),
                 over=leonhardt,
                 style=style,
+                name=key,
                 at=0.8,
             )
             for kind, key, style in _LEONHARDT
         ],
         "d": [
             Curve(
-                partial(_proposal_ratio, sigma_N=0.0, v=v, factor=1.0), over=proposal, key=formula("Q_C = τ_1·b_0·h")
+                partial(_proposal_ratio, sigma_N=0.0, v=v, factor=1.0),
+                over=proposal,
+                name="reinforced",
+                key=formula("Q_C = τ_1·b_0·h"),
             ),
             Family(
                 _SIGMA_N,
                 members,
                 partial(_proposal_ratio, v=v, factor=1.5),
                 over=proposal,
+                name="diagonal",
                 key=_required("key_proposal"),
                 at=1,
             ),
@@ -268,7 +329,7 @@ def _draw_required(v: Values, answer: Answer, view: View) -> Sheet:
     }
     truss = Line([(0, 1), (2 * x.high, 1)], style="chain")
     plots = [
-        Plot(x, Axis(_RATIO, 0, max(1.3, 1.08 * v.c)), [truss, *marks], title=_required(f"panel_{key}"))
+        Plot(x, Axis(_RATIO, 0, max(1.3, 1.08 * v.c)), [truss, *marks], title=_required(f"panel_{key}"), name=key)
         for key, marks in panels.items()
     ]
     return Sheet(
@@ -276,6 +337,7 @@ def _draw_required(v: Values, answer: Answer, view: View) -> Sheet:
         equations=_required.series("equations"),
         shown=("tau", "sigma_N", "sia", "din", "walther", "leonhardt", "reinforced", "diagonal"),
         constants=("beta_w", "c", *_TENSIONS),
+        procedure=_read_required,
     )
 
 

@@ -135,7 +135,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
         tau, normal = random.uniform(1.05, 4.98) * tau_1, random.choice([None, *paper.members("sigma_N")])
-        true = solve(Values(v, Q=tau * v.b0 * v.h, sigma_N=normal or 0.0, zone="diagonal", spacing="close", rho_D=0.0))
+        true = paper.solve(Q=tau * v.b0 * v.h, sigma_N=normal or 0.0, zone="diagonal", spacing="close", rho_D=0.0)
         point = paper.cross("sigma_N" if normal else "flexural", paper.mark("tau", tau), 1j, normal)
         yield paper.read("rho_B", point, true.rho_B)
         yield paper.read("rho_D_alone", point, true.rho_D_alone)

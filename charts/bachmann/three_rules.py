@@ -160,7 +160,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
         year, tau0 = random.choice(list(_YEARS)), random.uniform(0.02, 0.98) * min(limits.values())
-        true = solve(Values(v, Q=tau0 * v.b0 * v.lever * v.h)).results[f"rho_{year}"]
+        true = paper.solve(Q=tau0 * v.b0 * v.lever * v.h).results[f"rho_{year}"]
+        # A line jumps where its rule starts to ask for steel, and is not read there.
         if true and _ratio(year, v, 0.98 * tau0):
             yield paper.read("rho", paper.cross(year, paper.mark("tau0", tau0), 1j), true)
 
