@@ -33,6 +33,7 @@ from nomo.spec import (
 )
 
 from ..alike import Alike
+from ..reading import go_up
 from ..sketches import look_up
 from . import cautions, mc
 from . import equations as eq
@@ -61,6 +62,8 @@ _STEEL_SHARES = (0.01, 1.0)
 _REDUCTIONS = (0.5, 1.0)
 # Up to the first the example needs no more steel; at the second it has nearly the most that may be given.
 _BALANCED_RATIOS = (0.067, 0.19)
+# The share of the proof's cases that read the plot for bending.
+_IN_BENDING = 0.25
 
 
 def _band(
@@ -69,24 +72,22 @@ def _band(
     return [(x[0], lower(x[0])), (x[1], lower(x[1])), (x[1], upper(x[1])), (x[0], upper(x[0]))]
 
 
-def _reading(
-    solve: Callable[[Values], Answer], v: Values, x: str, y: str
-) -> Callable[[Paper, Random], Iterator[Reading]]:
-    """Go up from a random steel content to a drawn curve, against the chart's own solver."""
+def _read_loads(steel: str, result: str, sheet: Paper, random: Random) -> Iterator[Reading]:
+    """Go up from a steel content to a curve of e : h, anywhere along the part of it that is drawn."""
+    paper = sheet.panel("loads")
+    e_h = random.choice(paper.members("e_h"))
+    content, _ = paper.values_on("e_h", e_h, random.uniform(0.02, 0.98), steel, result)
+    true = paper.solve(**{steel: content, "e_h": e_h}).results[result]
+    yield from go_up(paper, (steel, content), "e_h", (result, true), e_h)
 
-    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
-        paper = sheet.panel("loads")
-        for _ in range(10):
-            steel, e_h = random.uniform(0.02, 0.99) * paper.limits(x)[1], random.choice(paper.members("e_h"))
-            try:
-                true = solve(Values(v, **{x: steel, "e_h": e_h})).results[y]
-            except NomoError:
-                continue
-            if paper.holds(y, true):
-                yield paper.read(y, paper.cross("e_h", paper.mark(x, steel), 1j, e_h), true)
-                return
 
-    return procedure
+def _read_concrete_range(sheet: Paper, random: Random) -> Iterator[Reading]:
+    if random.random() > _IN_BENDING:
+        yield from _read_loads("mu", "p", sheet, random)
+        return
+    paper = sheet.panel("bending")
+    mu = random.uniform(0.02, 0.99) * paper.limits("mu")[1]
+    yield from go_up(paper, ("mu", mu), "concrete_range", ("m", paper.solve(mu=mu, e_h=None).m))
 
 
 def solve_yield(v: Values) -> Answer:
@@ -133,7 +134,7 @@ def draw_yield(v: Values, answer: Answer, view: View) -> Sheet:
         equations=[*mc.EQUATIONS, formula("m' = C_0(1 - 0.51 C_0)")],
         sketch=SKETCH,
         shown=("Cs", "e_h", *answer.results),
-        procedure=_reading(solve_yield, v, "Cs", "m"),
+        procedure=partial(_read_loads, "Cs", "m"),
     )
 
 
@@ -211,12 +212,16 @@ def _bending_plot(v: Values, answer: Answer, model: _ElasticSteel, right: float)
     start = bisect(lambda mu: model.load(mu, boundary), 0.0, 2 * right)
     marks: list[Mark] = [
         Curve(moment, over=(1e-5, start * (1 - 1e-9)), style="dashed", key=_concrete("yield_range")),
-        Curve(moment, over=(start * (1 + 1e-9), 2 * right), key=_concrete("concrete_range")),
+        Curve(moment, over=(start * (1 + 1e-9), 2 * right), name="concrete_range", key=_concrete("concrete_range")),
         Line([(start, 0), (start, 10)], _concrete("limit"), style="limit", at=0.3),
         *([] if v.e_h else look_up(v.mu, answer.m, M_RATIO.equals(answer.m, 3))),
     ]
     return Plot(
-        Axis(STEEL_RATIO, 0, right), Axis(M_RATIO, 0, 1.15 * model.bending(right)), marks, title=_concrete("in_bending")
+        Axis(STEEL_RATIO, 0, right),
+        Axis(M_RATIO, 0, 1.15 * model.bending(right)),
+        marks,
+        title=_concrete("in_bending"),
+        name="bending",
     )
 
 
@@ -248,9 +253,9 @@ def draw_concrete(v: Values, answer: Answer, view: View) -> Sheet:
         sketch=SKETCH,
         limits=[_concrete("reduced", factor=v.reduction)],
         shown=("mu", "e_h", *answer.results),
-        procedure=_reading(solve_concrete, v, "mu", "p"),
         # The lower plot has the m of bending, whatever e_h is.
         instrument={"apart": ["panel1"]},
+        procedure=_read_concrete_range,
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import cycle
 from random import Random
 from statistics import fmean
@@ -93,20 +94,33 @@ def _by_series(members: Sequence[Specimen], point: Callable[[Specimen], Point]) 
     ]
 
 
-def _reading_dots(plots: Sequence[Plot]) -> Callable[[Paper, Random], Iterator[Reading]]:
-    """Find a specimen's marker, and read it on both axes."""
+def _markers(paper: Paper, name: str) -> list[complex]:
+    """The centre of each stroke. A closed one repeats its first point, and each bar of a cross has the same centre."""
+    return [complex(stroke[: max(2, len(stroke) - 1)].mean()) for stroke in paper.strokes(name)]
 
-    def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
-        plot = random.choice(plots)
-        paper, names = sheet.panel(plot.name), (plot.x.variable.name, plot.y.variable.name)
-        x, y = random.choice([p for mark in plot.marks if isinstance(mark, Dots) and mark.name for p in mark.points])
-        true = paper.true_point(names[0], x, names[1], y)
-        centres = [stroke[: max(2, len(stroke) - 1)].mean() for stroke in paper.strokes("specimens")]
-        marker = min(centres, key=lambda centre: abs(centre - true))
-        yield paper.read(names[0], marker, x)
-        yield paper.read(names[1], marker, y)
 
-    return procedure
+def _read_specimen(plots: Sequence[Plot], sheet: Paper, random: Random) -> Iterator[Reading]:
+    """Find a specimen's marker, and read it on both axes. It shows a measurement, so its table is the truth."""
+    plot = random.choice(plots)
+    paper, x_name, y_name = sheet.panel(plot.name), plot.x.variable.name, plot.y.variable.name
+    name, (x, y) = random.choice([(m.name, point) for m in plot.marks if isinstance(m, Dots) for point in m.points])
+    true = paper.true_point(x_name, x, y_name, y)
+    marker = min(_markers(paper, name), key=lambda centre: abs(centre - true))
+    yield paper.read(x_name, marker, x)
+    yield paper.read(y_name, marker, y)
+
+
+def _read_scatter(plots: Sequence[Plot], sheet: Paper, random: Random) -> Iterator[Reading]:
+    """One specimen, or what `solve` says of a whole plot: its lowest and highest markers, and its mean."""
+    if random.random() < 0.5:
+        yield from _read_specimen(plots, sheet, random)
+        return
+    name = random.choice(plots).name
+    paper, true = sheet.panel(name), sheet.solve(set=name)
+    markers = sorted(_markers(paper, "specimens"), key=lambda centre: centre.imag)
+    yield paper.read("scatter", markers[0], true.lowest)
+    yield paper.read("scatter", markers[-1], true.highest)
+    yield paper.read("scatter", paper.strokes("mean")[0][0], true.mean)
 
 
 def _scatter_of(v: Values, each: Specimen) -> float:
@@ -127,10 +141,10 @@ def _scatter_plot(v: Values, name: str) -> Plot:
     marks: list[Mark] = [*_by_series(members, lambda each: (factor(each), _scatter_of(v, each)))]
     if name == "t-beams":
         by_saliger = [scatter(float(row["measured"]), float(row["printed_calculated"])) for row in table("table-19")]
-        marks.append(
-            Dots(list(zip(factors, by_saliger, strict=True)), "plus", name="specimens", key=_scatter("saliger"))
-        )
-    marks.append(Curve(lambda x: mean, _scatter("average", mean=Quantity(mean, PERCENT, 2)), style="dashed", at=0.9))
+        marks.append(Dots(list(zip(factors, by_saliger, strict=True)), "plus", name="saliger", key=_scatter("saliger")))
+    marks.append(
+        Curve(lambda x: mean, _scatter("average", mean=Quantity(mean, PERCENT, 2)), style="dashed", name="mean", at=0.9)
+    )
     x = Axis(variable, max(0.0, min(factors) - 0.1 * max(factors)), 1.1 * max(factors))
     y = Axis(SCATTER, -0.4, 0.4) if name != "hardening" else Axis(SCATTER, -0.2, 0.2)
     return Plot(x, y, marks, title=_scatter(name.replace("-", "_"), figure=group.figure), name=name)
@@ -144,7 +158,7 @@ def draw_scatter(v: Values, answer: Answer, view: View) -> Sheet:
         equations=[_scatter("definition")],
         shown=list(answer.results),
         constants=("calculated",),
-        procedure=_reading_dots(plots),
+        procedure=partial(_read_scatter, plots),
     )
 
 
@@ -217,8 +231,8 @@ def draw_tests(v: Values, answer: Answer, view: View) -> Sheet:
         example=[example] if v.set != "hardening" else [],
         shown=list(answer.results),
         constants=(),
-        procedure=_reading_dots(plots),
         instrument={"start": {"C": C}},
+        procedure=partial(_read_specimen, plots),
     )
 
 

@@ -51,7 +51,7 @@ def _against_ros(function: Callable[[float], Numbers], Cs: float) -> Numbers:
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
     curves: list[Mark] = [
-        Curve(f, name=name, style=style, key=w(f"key_{name}")) for name, (f, style) in _FORMULAS.items()
+        Curve(f, name=f"m_{name}", style=style, key=w(f"key_{name}")) for name, (f, style) in _FORMULAS.items()
     ]
     moments = Plot(
         Axis(CS, 0, _LAST),

@@ -30,6 +30,7 @@ from nomo.spec import (
     phrase,
 )
 
+from ..reading import go_up
 from ..sketches import look_up
 from . import cautions
 from . import equations as eq
@@ -105,13 +106,8 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     most = max(0.1, 1.15 * (v.curve.stresses[-1] / steel.yield_stress - 1))
 
     def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
-        paper, Cs = sheet.panel("moments"), random.uniform(0.01, 0.24)
-        try:
-            m = solve(Values(v, Cs=Cs)).m
-        except NomoError:
-            return
-        if paper.holds("m", m):
-            yield paper.read("m", paper.cross("hardened", paper.mark("Cs", Cs), 1j), m)
+        Cs = random.uniform(0.04, 0.99) * right
+        yield from go_up(sheet.panel("moments"), ("Cs", Cs), "hardened", ("m", sheet.solve(Cs=Cs).m))
 
     top = Plot(Axis(CS, 0, right), Axis(M_RATIO, 0, max(right, 1.05 * answer.m)), moments, name="moments")
     return Sheet(

@@ -174,17 +174,17 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
         Cs, Cq = random.choice(paper.members("Cs")[:9]), random.choice([0, *paper.members("Cq")])
         e_h = random.choice([None, random.uniform(0.8, 2), random.uniform(2, 10)])
-        force, m, p = eq.yield_range(Cs, Cq, v.hc_h, e_h)
-        if not (2 * v.hc_h if Cq else 0.02) < force < yield_limit(v) - 0.01:
+        true = paper.solve(Cs=Cs, Cq=Cq, e_h=e_h)
+        if not 0.02 < true.C0 < yield_limit(v) - 0.01:
             return
         pole = paper.point("C", 0, "m_c", 0)
         start = paper.cross("Cs", paper.cross("Cq", pole, 1j, Cq) if Cq else pole, 1, Cs)
         slope = 1j if e_h is None else paper.mark("e_h", e_h) - pole
-        end = paper.cross("m", start, slope, near=paper.true_point("C", force, "m_c", eq.concrete_moment(force)))
-        yield paper.read("C", end, force)
-        yield paper.compare("m_c", paper.value("m_c", end) - paper.value("m_c", start), m)
+        end = paper.cross("m", start, slope, near=paper.true_point("C", true.C0, "m_c", true.m_c))
+        yield paper.read("C", end, true.C0)
+        yield paper.compare("m_c", paper.value("m_c", end) - paper.value("m_c", start), true.m)
         if e_h:
-            yield paper.compare("C", paper.value("C", end) - paper.value("C", start), p)
+            yield paper.compare("C", paper.value("C", end) - paper.value("C", start), true.p)
 
     return Sheet(
         _plot(v, view, deepest, _construction(v, answer, deepest)),

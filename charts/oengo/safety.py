@@ -1,8 +1,9 @@
 """The safety factors that the Swiss rules of 1935 really gave (Figs. 43 and 44)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from random import Random
 
 import numpy as np
 
@@ -18,8 +19,10 @@ from nomo.spec import (
     Mark,
     Marker,
     Numbers,
+    Paper,
     Plot,
     Quantity,
+    Reading,
     Row,
     Sheet,
     Style,
@@ -31,6 +34,7 @@ from nomo.spec import (
     phrase,
 )
 
+from ..reading import go_up
 from ..sketches import look_up
 from .shared import E_H, ECCENTRICITY, H_E, M_RATIO, SKETCH, STEEL_RATIO
 from .steel import Steel
@@ -67,13 +71,27 @@ def _at_surcharge(grade: Grade, surcharge: float, h_e: float) -> float:
     return grade.safety(grade.ratio_at(surcharge, h_e), h_e)
 
 
+def _read_by_ratio(sheet: Paper, random: Random) -> Iterator[Reading]:
+    low, high = _RATIOS
+    mu, h_e = low * (high / low) ** random.random(), random.choice(list(_CASES))
+    true = sheet.solve(mu=mu, e_h=1 / h_e if h_e else None)
+    yield from go_up(sheet.panel("factors"), ("mu", mu), f"safety-{h_e:g}", ("safety", true.safety))
+
+
+def _read_by_eccentricity(sheet: Paper, random: Random) -> Iterator[Reading]:
+    h_e, name = random.uniform(0.01, 0.99), random.choice(list(GRADES))
+    surcharge, _, _, key = random.choice(_POINTS)
+    true = sheet.solve(grade=name, mu=GRADES[name].ratio_at(surcharge, h_e), e_h=1 / h_e)
+    yield from go_up(sheet.panel("lowest"), ("h_e", h_e), f"{key}-{name}", ("safety", true.safety))
+
+
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
     grade, ratios = GRADES[v.grade], Axis(STEEL_RATIO, *_RATIOS, log=True)
     factors: list[Mark] = []
     moments: list[Mark] = []
     for h_e, style in _CASES.items():
         name = E_H.equals(1 / h_e) if h_e else w("bending")
-        factors.append(Curve(_each(grade.safety, h_e=h_e), name, style=style, at=0.3))
+        factors.append(Curve(_each(grade.safety, h_e=h_e), name, style=style, name=f"safety-{h_e:g}", at=0.3))
         moments.append(
             Curve(
                 _each(grade.ultimate, 1 / grade.beta, h_e=h_e),
@@ -95,6 +113,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             _each(partial(_at_surcharge, each, surcharge)),
             w(f"{name}_grade"),
             style=style,
+            name=f"{key}-{name}",
             at=0.3,
             key=w(key) if name == "normal" else "",
         )
@@ -125,6 +144,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         shown=() if v.panels == "eccentricity" else ("mu", "e_h", *answer.results),
         # The plot against the eccentricity has a curve for each grade.
         constants=() if v.panels == "eccentricity" else ("grade",),
+        procedure=_read_by_eccentricity if v.panels == "eccentricity" else _read_by_ratio,
     )
 
 

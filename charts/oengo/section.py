@@ -219,12 +219,14 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
 
     def procedure(sheet: Paper, random: Random) -> Iterator[Reading]:
         paper, e = sheet.panel("loads"), v.h * random.uniform(0.6, 4)
-        true = section.failure(e)
-        if true and (not v.sigma_e or true.steel_strain * eq.STEEL_MODULUS > v.sigma_e):
-            origin, M_end = paper.point("M", 0, "P", 0), paper.limits("M")[1]
-            P_far = min(paper.limits("P")[1], M_end / e)
-            point = paper.cross("loads", origin, paper.point("M", P_far * e, "P", P_far) - origin)
-            yield paper.read("P", point, true.P)
+        true = paper.solve(e=e)
+        if v.sigma_e and true.eps_e * eq.STEEL_MODULUS <= v.sigma_e:
+            return  # `solve` allows a stated stress a little beyond the end of the curve
+        origin, M_end = paper.point("M", 0, "P", 0), paper.limits("M")[1]
+        P_far = min(paper.limits("P")[1], M_end / e)
+        point = paper.cross("loads", origin, paper.point("M", P_far * e, "P", P_far) - origin)
+        yield paper.read("P", point, true.P)
+        yield paper.read("M", point, true.M)
 
     # A browser page runs along the curve of loads by h/e, which unlike e has a value in bending.
     deepest = replace(section, steel=law).state(v.h, section.concrete.eps_br)
