@@ -1,9 +1,8 @@
 """The general chart for bending, and the nomogram for the steel area."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from operator import attrgetter
-from random import Random
 
 from nomo.spec import (
     KN,
@@ -19,11 +18,9 @@ from nomo.spec import (
     Mark,
     NomoError,
     Numbers,
-    Paper,
     Plot,
     Quantity,
     Ranged,
-    Reading,
     Second,
     Sheet,
     Text,
@@ -137,12 +134,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
             ]
         return Plot(Axis(MU_ED, 0, 1.02 * last), axis, marks, name=axis.variable.name)
 
-    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
-        mu = random.uniform(0.05, 0.99) * last
-        state, ratios = eq.bent_by(mu, chosen), paper.panel("ratio")
-        for name in ("omega", "xi", "zeta"):
-            yield ratios.read("ratio", ratios.cross(name, ratios.mark("mu_Ed", mu), 1j), float(getattr(state, name)))
-
     ratios = Axis(Variable("ratio", joined([each.symbol for each in (OMEGA, XI, ZETA)], ", ")), 0, 1)
     upper = plot(ratios, [OMEGA, XI, ZETA], XI_LIMIT.variable.equals(v.xi_lim), formula("ε_s = ε_(yd)"))
     strains = Axis(w.variable("strain", "ε", PERMILLE), 0, max(0.025, 1.1 * min(answer.eps_s, 0.07)))
@@ -159,7 +150,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         constants=("xi_lim", "fyk", "gamma_s", "eps_ud"),
         shown=names_but(v, answer),
         example=to_provide(answer, OMEGA, RHO),
-        procedure=procedure,
     )
 
 

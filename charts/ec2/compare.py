@@ -41,6 +41,7 @@ from ..mautner.proportions import refusal, steel_doubts
 from ..oengo.equations import Concrete
 from ..oengo.steel import Steel
 from ..oengo.ultimate import Section
+from ..reading import go_up
 from ..sketches import look_up
 from . import equations as eq
 from .shared import ALPHA_CC, AS, DEPTH, FCK, FYK, GAMMA_C, GAMMA_S, MATERIAL_NAMES, SKETCH, WIDTH, bounded, materials
@@ -172,8 +173,9 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
     top = 1.05 * max(_service(method, v, _RATIOS[1]) for method in _METHODS)
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
-        method, rho = random.choice(list(_METHODS)), random.uniform(0.002, 0.039)
-        yield paper.read("K", paper.cross(method, paper.mark("rho", rho), 1j), _service(method, v, rho))
+        method, rho = random.choice(list(_METHODS)), random.uniform(*_RATIOS)
+        moment = paper.solve(As=rho * v.b * v.d).results[f"M_{method}"]
+        yield from go_up(paper, ("rho", rho), method, ("K", moment / size))
 
     return Sheet(
         Column([Plot(Axis(RHO, 0, _RATIOS[1]), Axis(K, 0, top), marks), Table(w.series("columns", unit=MOMENT), rows)]),

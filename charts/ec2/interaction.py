@@ -253,10 +253,11 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         marks += [Line([point, eccentric], style="trace", arrow=True), Note(eccentric, "", marker="answer")]
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
-        omega = random.randint(1, 20) / 10
-        nu = random.uniform(-0.9 * omega, 0.9 + 0.75 * omega)
-        mu = float(section.forces(section.stage(nu, omega), omega)[0])
-        yield paper.read("mu_Ed", paper.cross("omega", paper.mark("nu_Ed", nu), 1, omega), mu)
+        # The outermost curve is left out, because `solve` refuses a point that is a hair beyond it.
+        omega = random.choice([member for member in paper.members("omega") if 0 < member < _MOST])
+        mu, nu = paper.values_on("omega", omega, random.uniform(0.02, 0.98), "mu_Ed", "nu_Ed")
+        true = paper.solve(mu_Ed=mu, nu_Ed=nu)
+        yield paper.read_family("omega", paper.point("mu_Ed", mu, "nu_Ed", nu), omega, true.omega)
 
     plot = Plot(Axis(MU_ED, 0, right), Axis(NU_ED, -_MOST, top), marks)
     return Sheet(

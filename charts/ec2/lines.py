@@ -1,8 +1,5 @@
 """The conjugate lines under today's rules: both steel areas, with the neutral axis held at its limit."""
 
-from collections.abc import Iterator
-from random import Random
-
 from nomo.spec import (
     AREA,
     LENGTH,
@@ -18,10 +15,8 @@ from nomo.spec import (
     Mark,
     Note,
     Numbers,
-    Paper,
     Plot,
     Quantity,
-    Reading,
     Sheet,
     Sketch,
     Values,
@@ -152,13 +147,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         ]
     marks += sketches.read_across(v.M_Ed, [(AS1, answer.As1), (AS2, answer.As2)])
 
-    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
-        moment = random.uniform(0.05, 0.99) * (end if works else limit)
-        true, foot = solve(Values(v, M_Ed=moment, rho_max=float("inf"))), paper.mark("M_Ed", moment)
-        for name in ("As1", "As2"):
-            if true.results[name]:
-                yield paper.read("As", paper.cross(name, foot, 1j), true.results[name])
-
     return Sheet(
         Plot(Axis(M_ED, 0, end), Axis(w.variable("As", "A_(s1), A_(s2)", AREA), 0, top), marks),
         equations=[
@@ -172,7 +160,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         constants=("b", "d", "d2", "xi_lim", *MATERIAL_NAMES, "eps_ud", "rho_min", "rho_max"),
         shown=names_but(v, answer),
         example=to_provide(answer, AS1, AS2),
-        procedure=procedure,
     )
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from random import Random
 
 import numpy as np
 
@@ -20,9 +19,7 @@ from nomo.spec import (
     Mark,
     NomoError,
     Numbers,
-    Paper,
     Plot,
-    Reading,
     Sheet,
     Sketch,
     Text,
@@ -116,13 +113,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         *sketches.look_up(v.d, answer.v_Rdc, V_RDC.equals(answer.v_Rdc, 3), "ne"),
     ]
 
-    def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
-        d, rho_l = random.uniform(1.01 * left, 0.99 * right), random.choice(_RATIOS)
-        least, own = float(_least(v, d)), float(_by_steel(v, d, rho_l))
-        if abs(own - least) > 0.005 and max(own, least) > low + 0.005:
-            name, member = ("rho_l", rho_l) if own > least else ("least", None)
-            yield paper.read("v_Rdc", paper.cross(name, paper.mark("d", d), 1j, member), max(own, least))
-
     return Sheet(
         Plot(Axis(DEPTH.variable, left, right, log=True), Axis(V_RDC, low, high), marks),
         equations=[
@@ -134,7 +124,6 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         sketch=Sketch(sketches.section("ρ_l·b_w·d", width="b_w", depth="d")),
         constants=("fck", "gamma_c", "C_Rdc", "c_min", "sigma_cp", *(("k1", "alpha_cc") if v.sigma_cp else ())),
         shown=("d", "rho_l", "bw", "v_Rdc", "V_Rdc", "v_min", "k"),
-        procedure=procedure,
     )
 
 

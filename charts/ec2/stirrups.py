@@ -36,6 +36,7 @@ from nomo.spec import (
 
 from .. import built, sketches
 from ..mautner.proportions import load_doubts, overloaded
+from ..reading import go_up
 from . import equations as eq
 from .shared import (
     ALPHA_CC,
@@ -185,12 +186,16 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         marks.append(crushed)
 
     def procedure(paper: Paper, random: Random) -> Iterator[Reading]:
+        # The line of crushing ends upright, so the last few per cent are not read from below.
         stress = random.uniform(0.02, 0.97) * right
-        true = solve(Values(v, V_Ed=stress * v.bw * v.z_d * v.d, cot_theta=None))
-        name = "crushing" if true.cot_theta < v.cot_max else "cot_theta"
-        if true.rho_w > 1.02 * least:
-            member = v.cot_max if name == "cot_theta" else None
-            yield paper.read("rho_w", paper.cross(name, paper.mark("v_Ed", stress), 1j, member), true.rho_w)
+        true = paper.solve(V_Ed=stress * v.bw * v.z_d * v.d, cot_theta=None)
+        if true.rho_w == true.rho_min:
+            first_met, member = "least", None
+        elif true.cot_theta < v.cot_max:
+            first_met, member = "crushing", None
+        else:
+            first_met, member = "cot_theta", v.cot_max
+        yield from go_up(paper, ("v_Ed", stress), first_met, ("rho_w", true.rho_w), member)
 
     return Sheet(
         Plot(Axis(V_ED, 0, 1.03 * right), Axis(RHO_W, 0, 1.03 * max(right / (fywd * v.cot_min), least)), marks),
