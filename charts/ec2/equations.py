@@ -28,6 +28,10 @@ _NEAR_ZERO = 1e-9
 _LEAST_SLOPE = 1e-15
 # A section that lacks less than this in μ lacks only what the root finder left over.
 _MU_TOLERANCE = 1e-8
+# So many stages of a section are tried at once, for two that enclose a root. After so many narrowings those two
+# are less than 1e-7 apart, and a straight line between them is true to the last digits.
+_STAGES_TRIED = 400
+_NARROWINGS = 3
 
 
 @dataclass(frozen=True)
@@ -234,6 +238,28 @@ class Symmetric:
         in_compression = (nu - 1) / float(self.materials.steel(EPS_C2))
         return max(0.0, in_tension, in_compression)
 
+    def _steel_that_fails_at(self, nu: float, mu: float, least: float, most: float) -> float | None:
+        """The ω between two bounds whose curve runs through ν and μ, or None if none is found.
+
+        At one stage the forces are linear in ω, so they lie on a straight line. This seeks the stage whose line
+        holds the point. With the forces written as μ + iν, the ω that reaches the point is real there.
+        """
+        first, last = self.stages
+        for _ in range(_NARROWINGS):
+            stages = np.linspace(first, last, _STAGES_TRIED)
+            moments, forces = self.forces(stages, np.array([[0.0], [1.0]]))
+            plain, reinforced = np.asarray(moments + 1j * forces)
+            omegas = (complex(mu, nu) - plain) / (reinforced - plain)
+            passes_the_point = omegas.imag[:-1] * omegas.imag[1:] < 0
+            within_bounds = (least < omegas.real) & (omegas.real < most)
+            found = np.flatnonzero(passes_the_point & within_bounds[:-1] & within_bounds[1:])
+            if not len(found):
+                return None
+            first, last = stages[found[0] : found[0] + 2]
+        before, after = omegas[found[0] : found[0] + 2]
+        share = before.imag / (before.imag - after.imag)
+        return float(before.real + share * (after.real - before.real))
+
     def steel(self, nu: float, mu: float, most: float) -> float | None:
         """The least ω that carries ν and μ, or None if it is more than `most`."""
 
@@ -244,6 +270,9 @@ class Symmetric:
         least = self.least_steel(nu)
         if least > most:
             return None
+        # This is ten times as quick as the search below, which settles the cases at the edges.
+        if found := self._steel_that_fails_at(nu, mu, least, most):
+            return found
         spare_at_most = spare(most)
         if spare_at_most < -_MU_TOLERANCE:
             return None
