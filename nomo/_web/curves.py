@@ -1,5 +1,6 @@
 """The curves of a plot as functions of one axis, and the ranges over which they are entered."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,15 +15,19 @@ from nomo.spec import Axis, Curve, Family
 _LOGARITHMIC_FROM = 6.0
 # A curve that is given by a parameter is followed through so many points.
 _POINTS = 1025
+_KNEES_OF_AN_ENDLESS_AXIS = 20
 
 
 def axis_span(axis: Axis, system: str | None) -> Span:
-    """The range that is drawn."""
-    return Span(*axis_limits(axis, system), log=axis.log)
+    """The range that is drawn, as far as values can be told apart on it."""
+    low, high = axis_limits(axis, system)
+    if axis.knee and math.isinf(high):
+        high = low + _KNEES_OF_AN_ENDLESS_AXIS * axis.knee
+    return Span(low, high, log=axis.log)
 
 
 def members(family: Family, system: str | None) -> list[float]:
-    return sorted([*family.values(system), *family.minor])
+    return sorted(filter(math.isfinite, [*family.values(system), *family.minor]))
 
 
 def family_span(family: Family, system: str | None, example: float | None) -> Span | None:

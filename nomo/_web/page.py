@@ -2,6 +2,7 @@
 
 import html
 import json
+import re
 from string import Template
 
 from nomo._base.text import plain
@@ -15,7 +16,8 @@ from nomo.spec import Sheet, Words
 
 words = Words(__file__, "common")
 
-_SCRIPTS = ("geometry", "tables", "network", "controls", "straightedge", "cursor", "slope", "station", "start")
+_SCRIPTS = ("geometry", "tables", "network", "loops", "controls", "straightedge", "cursor", "slope", "station", "start")
+_STRING_OR_INFINITY = re.compile(r'("(?:[^"\\]|\\.)*")|Infinity')
 _SCRIPT_WORDS = """
     straightedge cursor slope station further fixed print printed reset cursor_name start on_curve
     off off_turning off_limits no_curve no_result no_answer unreached at_border many several between unusual unchecked
@@ -32,6 +34,13 @@ def filled(name: str, markup: dict[str, str], /, **text: str) -> str:
     return Template(_part(name)).substitute(markup | {key: html.escape(value) for key, value in text.items()})
 
 
+def _as_json(instrument: object) -> str:
+    # A label must not be able to close the script element.
+    text = json.dumps(instrument, separators=(",", ":")).replace("<", "\\u003c")
+    # JSON has no word for infinity, but a number too large for a double is read as it.
+    return _STRING_OR_INFINITY.sub(lambda found: found[1] or "1e999", text)
+
+
 def to_html(case: Case, sheet: Sheet, drawing: Drawing) -> str:
     locale = case.options.locale
     instrument = describe(case, sheet, drawing) | {
@@ -41,8 +50,7 @@ def to_html(case: Case, sheet: Sheet, drawing: Drawing) -> str:
     }
     markup = {
         "svg": to_svg(drawing).partition("\n")[2],
-        # A label must not be able to close the script element.
-        "instrument": json.dumps(instrument, separators=(",", ":")).replace("<", "\\u003c"),
+        "instrument": _as_json(instrument),
         "style": _part("sheet.css"),
         "script": "\n".join(_part(f"{name}.js") for name in _SCRIPTS),
     }

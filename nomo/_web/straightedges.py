@@ -1,10 +1,12 @@
 """The fields of a nomogram, and the straightedges, ladders and plots that tie them together."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from nomo._base.extent import INFINITY
 from nomo._base.numeric import coordinates
 from nomo._web.board import Board, Json
 from nomo._web.checks import tell_checks
@@ -16,6 +18,8 @@ from nomo._web.unmarked import Unmarked
 from nomo.spec import Axis, Family, Plot, Scale, Sheet, Sketch, Variable
 
 _TURNING = "#"
+# A range without an end is tabulated up to this multiple of its start.
+_AS_GOOD_AS_ENDLESS = 1000.0
 
 
 def tell_nomogram(
@@ -28,11 +32,12 @@ def tell_nomogram(
     for variable, values in (pair for panel in panels.values() for pair in _drawn(panel, board.locale.units)):
         variables.setdefault(variable.name, variable)
         ends.setdefault(variable.name, [example[variable.name]] if variable.name in example else []).extend(values)
-    spans = {name: _span(min(values), max(values)) for name, values in ends.items()}
+    spans = {name: _span(values) for name, values in ends.items()}
     outputs = [variable.name for variable in case.definition.outputs]
     names = sorted(variables, key=lambda name: [*outputs, name].index(name))
     board.variables |= {name: variables[name] for name in names}
-    board.given = {name: case.values[name] for name in names if case.values.get(name) is not None}
+    given = {name: case.values[name] for name in names if case.values.get(name) is not None}
+    board.given = {name: math.inf if value >= INFINITY else value for name, value in given.items()}
 
     sketches = {name: panel for name, panel in panels.items() if isinstance(panel, Sketch)}
     on_scales = {variable.name for panel in sketches.values() for variable, _ in _drawn(panel, board.locale.units)}
@@ -55,7 +60,10 @@ def tell_nomogram(
         board.unchecked = not tell_checks(board, spans)
 
 
-def _span(low: float, high: float) -> Span:
+def _span(values: Sequence[float]) -> Span:
+    finite = [value for value in values if value < INFINITY]
+    low = min(finite)
+    high = max(finite) if len(finite) == len(values) else max(*finite, _AS_GOOD_AS_ENDLESS * (abs(low) or 1))
     return Span(low, high, log=low > 0)
 
 

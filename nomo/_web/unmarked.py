@@ -69,7 +69,7 @@ class Unmarked:
         return [
             (value / self._size(variable), point)
             for value, end, point in zip(over, spine, self._flipped(spine), strict=True)
-            if np.hypot(*(feet - end).T).min(initial=np.inf) > _SAME_POINT
+            if np.isfinite(value) and np.hypot(*(feet - end).T).min(initial=np.inf) > _SAME_POINT
         ]
 
     def _placed(self, variable: Variable, values: Array, function: Callable[[Array], object]) -> Ticks:

@@ -64,16 +64,20 @@ function foot(strokes, point) {
 // A scale known by its ticks, as [value, point]. Between them it follows their rhythm, as the eye does.
 class Scale {
   constructor(ticks) {
-    this.ticks = ticks.sort((a, b) => a[0] - b[0]);
-    [this.low, this.high] = [ticks[0]?.[0], ticks.at(-1)?.[0]];
+    // Infinity has its point, but nothing can be judged between it and the last tick.
+    this.infinity = ticks.find(([value]) => value === Infinity)?.[1];
+    this.ticks = ticks.filter(([value]) => Number.isFinite(value)).sort((a, b) => a[0] - b[0]);
+    [this.low, this.high] = [this.ticks[0]?.[0], this.ticks.at(-1)?.[0]];
   }
 
   holds(value) {
+    if (value === Infinity) return Boolean(this.infinity);
     const slack = 1e-9 * (this.high - this.low);
     return value >= this.low - slack && value <= this.high + slack;
   }
 
   point(value) {
+    if (value === Infinity) return this.infinity;
     const above = this.ticks.findIndex(([own]) => own >= value),
       count = this.ticks.length;
     const first = Math.max(0, Math.min((above < 0 ? count : above) - 2, count - 4));
@@ -140,7 +144,7 @@ class Graduation {
     panel.querySelectorAll("g.scale").forEach((group, index) => {
       if (group.dataset.variable !== name) return;
       const ticks = [...group.querySelectorAll("line.tick")].map((tick) => [
-        Number(tick.dataset.value),
+        Number(tick.dataset.value.replace("inf", "Infinity")),
         ["x1", "y1"].map((key) => Number(tick.getAttribute(key))),
       ]);
       if (group.querySelector('[data-role="name"]')) named.push(...ticks.map(([value]) => value));

@@ -17,6 +17,7 @@ const remark = (text, subject) => ({ kind: "remark", text, subject });
 const DIGITS = 4;
 
 function written(value, digits = DIGITS) {
+  if (value === Infinity) return "∞";
   return String(Number(Math.abs(value) < 1e-30 ? 0 : value.toPrecision(digits))).replace(".", instrument.decimal);
 }
 
@@ -117,6 +118,15 @@ class Network {
 
   // The order in which the links can be read from some given keys.
   plan(given) {
+    const { known, steps } = this.chain(given);
+    const loop = instrument.nomogram && Loop.among(known);
+    if (!loop) return { known, steps };
+    const rest = this.plan([...known, loop.key]);
+    return { known: rest.known, steps: [...steps, { link: loop, key: loop.key }, ...rest.steps] };
+  }
+
+  // As far as one link after another can be read.
+  chain(given) {
     const known = new Set(given);
     const steps = [];
     const missing = (link) => link.keys.filter((key) => !known.has(key));

@@ -231,6 +231,20 @@ def test_a_result_that_is_typed_is_carried_back_through_both_panels(desk):
     assert here.read("M_Ed", "b", "d") == pytest.approx({"M_Ed": 163.6, "b": 250, "d": 450}, abs=0.1)
 
 
+def test_a_scale_may_end_at_infinity(desk, tmp_path):
+    (tmp_path / "sway.toml").write_text(
+        'format = 1\ntitle = "Sway"\nequation = "(a*b*(pi/K)^2 - 36)/(6*(a + b)) = (pi/K)/tan(pi/K)"\n'
+        "[variables]\na = { range = [0, inf] }\nb = { range = [0, inf] }\nK = { range = [1, 20] }\n"
+        "[example]\na = 0\nb = inf\n"
+    )
+    here = desk(tmp_path / "sway.toml")
+    # A cantilever.
+    assert here.read("K")["K"] == pytest.approx(2, rel=0.005)
+    assert here.field("b").input_value() == "∞"
+    here.type(a=3, b=7)
+    here.agrees({"a": 3, "b": 7}, "K")
+
+
 def test_the_stirrups_are_those_of_the_flattest_strut_or_the_minimum(desk):
     here = desk("ec2-stirrups")
     here.type(v_Ed=4.5)
