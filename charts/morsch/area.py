@@ -214,7 +214,7 @@ def draw(v: Values, answer: Answer, view: View) -> Sheet:
         shown=("tau0", "a", "Z", "count", "sigma", "count_provide"),
         constants=("Q", "q", "b0", "z", "sigma_e", "d", *(["bars"] if answer.groups else [])),
         procedure=procedure,
-        instrument={"tool": "station", "along": "x", "read": lambda x: {"tau0": diagram.stress(x)}},
+        instrument={"tool": "station", "along": "x", "read": lambda x: {"tau0": answer.diagram.stress(x)}},
     )
 
 

@@ -280,6 +280,7 @@ def _read_diagrams(v: Values, drawing: _Drawing, paper: Paper, random: Random) -
 
 def draw(v: Values, answer: Answer, view: View) -> Sheet:
     drawing = _Drawing(answer.details, answer.ends)
+    span = drawing.span
     swatch = [(0.0, 0.0)] * 3
     marks = [
         Area(swatch, fill="tint", key=w("by_bars")),
