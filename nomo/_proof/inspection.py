@@ -40,7 +40,7 @@ def collisions(sheet: Seen) -> list[str]:
     for path in _inked(sheet.items):
         lines = [shapely.linestrings(stroke) for stroke in path.strokes]
         own = f"{path.tags.get('data-name')} {path.tags.get('data-value')}"
-        for index in np.unique(tree.query(lines, predicate="intersects")[1]):
+        for index in sorted(set(tree.query(lines, predicate="intersects")[1])):
             if labels[index].tags.get("data-on") != own:
                 found.append(f"a line crosses the label {labels[index].claimed!r}")
     return found

@@ -16,11 +16,9 @@ from nomo._nomogram.arrangement.probes import scatter_of_design
 from nomo._nomogram.arrangement.projection import homogeneous, project
 from nomo._nomogram.arrangement.soundness import flaw_of, has_a_collapsed_grid, is_sound
 from nomo._nomogram.forms import classic
-from nomo._nomogram.forms.additive import hidden_sum
 from nomo._nomogram.forms.axes import Axes, best_axes
 from nomo._nomogram.forms.design import Design, Track
 from nomo._nomogram.forms.determinant import determinants
-from nomo._nomogram.forms.fit import fits, reading_error
 from nomo._nomogram.forms.given import DeterminantRow, as_given
 from nomo._nomogram.forms.task import Task, percent_of
 from nomo._nomogram.forms.tree import Node, reordered, trees
@@ -197,11 +195,20 @@ class Chooser:
         if form in ("auto", "z", "compound") and not has_a_chain:
             products = (tree for tree in self._trees if not tree.only_sums)
             yield from (arrange(tree, task) for tree in islice(products, _TREES_TRIED))
-        if form in ("auto", "parallel") and self._is_of_three and not self._trees and (tree := hidden_sum(relation)):
-            yield (design := arrange(tree, task))
-            yield project(homogeneous(replace(design, form="straight")), task) if design and form == "auto" else None
+        if form in ("auto", "parallel") and self._is_of_three and not self._trees:
+            yield from self._hidden_sums(projected=form == "auto")
         if form in ("auto", "curved", "determinant") and len(relation.steps) == 1:
             yield from islice(filter(None, (project(design, task) for design in determinants(relation))), _TREES_TRIED)
+
+    def _hidden_sums(self, projected: bool) -> Iterator[Design | None]:
+        # This and the fit are imported late, since the plain forms do without them.
+        from nomo._nomogram.forms.additive import hidden_sum
+
+        tree = hidden_sum(self._relation)
+        design = arrange(tree, self._task) if tree else None
+        yield design
+        if design and projected:
+            yield project(homogeneous(replace(design, form="straight")), self._task)
 
     @cached_property
     def _trees(self) -> list[Node]:
@@ -221,6 +228,8 @@ class Chooser:
         yield from sums[1:]
 
     def _fitted(self) -> Iterator[Candidate]:
+        from nomo._nomogram.forms.fit import fits
+
         task = self._task
         enough, good = (_SHARE_OF_THE_TOLERANCE * tolerance / task.size[1] for tolerance in FITTED_MM)
         for designs in fits(task, enough, good):
@@ -234,6 +243,8 @@ class Chooser:
                 return
 
     def _fit(self, design: Design) -> Candidate | None:
+        from nomo._nomogram.forms.fit import reading_error
+
         relation = self._relation
         worst = reading_error(design, relation) / _SHARE_OF_THE_TOLERANCE
         tolerance = min((each for each in FITTED_MM if worst < each), default=None)

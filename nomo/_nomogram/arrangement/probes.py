@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from nomo._base.numeric import Array, cross, dot, norm
+from nomo._base.numeric import Array, cross, dot, norm, quantile
 from nomo._nomogram.equation.relation import Cases, count_of
 from nomo._nomogram.forms.design import Alignment, Design, Part
 from nomo._nomogram.forms.task import Task
@@ -110,4 +110,4 @@ def scatter_of_design(design: Design, task: Task) -> Array:
     """For each of the task's cases, the standard deviation of the sheet's result that this panel causes."""
     probes = {part.name: probe_of(part, task.cases, 2) for part in design.parts}
     scatter = task.relative(scatter_of(design.alignments(task.relation.free), probes))
-    return np.where(design.shows(task.cases), scatter, np.median(scatter))
+    return np.where(design.shows(task.cases), scatter, quantile(scatter, 0.5))

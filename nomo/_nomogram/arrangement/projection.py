@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from nomo._base.numeric import Array
+from nomo._base.numeric import Array, quantile
 from nomo._nomogram.arrangement.cost import awkwardness_of_three, rated, reading_cost
 from nomo._nomogram.arrangement.probes import Probe, boxed, probe_of
 from nomo._nomogram.arrangement.search import scattered, search
@@ -77,7 +77,7 @@ def _image(probe: Probe, matrices: Array) -> Probe:
 
 def _evening(points: Array) -> Array:
     """The transformation that spreads homogeneous points evenly over the sphere (Tyler's iteration)."""
-    matrix = np.diag(1 / (np.quantile(abs(points), 0.9, axis=0) + 1e-12 * abs(points).max(axis=0) + 1e-300))
+    matrix = np.diag(1 / (quantile(abs(points), 0.9) + 1e-12 * abs(points).max(axis=0) + 1e-300))
     for _ in range(25):
         image = points @ matrix.T
         image /= np.linalg.norm(image, axis=1, keepdims=True) + 1e-300

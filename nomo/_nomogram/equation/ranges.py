@@ -8,7 +8,7 @@ import numpy as np
 
 from nomo._base.errors import NomoError
 from nomo._base.extent import Extent
-from nomo._base.numeric import Array, round_outward, round_to_digits
+from nomo._base.numeric import Array, quantile, round_outward, round_to_digits
 from nomo._nomogram.equation.domain import check_defined
 from nomo._nomogram.equation.parser import Equation
 from nomo._nomogram.equation.relation import GRID, POOL, Cases, Relation, chosen, count_of, spread
@@ -139,7 +139,7 @@ def _extent_of(equation: Equation, name: str, cases: Cases, extents: Mapping[str
         raise NomoError(f"the equation has no solution for {name} over most of the ranges; check them")
     low, high = (_extreme(equation, name, solved, extents, sign) for sign in (-1, 1))
     endless = any(extents[key].endless for key in equation.names if key != name)
-    usual = float(np.median(abs(solved[name] - low)))
+    usual = float(quantile(abs(solved[name] - low), 0.5))
     if endless and high - low > 1e3 * usual > 0:
         return Extent(0.0 if abs(low) < 1e-6 * usual else low, math.inf, round_to_digits(usual, 1))
     largest = max(abs(low), abs(high))

@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 
 from nomo._base.extent import Extent
-from nomo._base.numeric import Array
+from nomo._base.numeric import Array, quantile
 from nomo._nomogram.equation.expression import Expr
 from nomo._nomogram.equation.relation import Relation, spread
 from nomo._nomogram.equation.separate import separated
@@ -111,7 +111,7 @@ def _levelled(table: Array) -> Array:
     table = table[np.isfinite(table).all(axis=1)]
     if not len(table):
         return np.full((1, table.shape[1]), np.nan)
-    usual = np.quantile(abs(table), 0.75, axis=0) + 1e-300
+    usual = quantile(abs(table), 0.75) + 1e-300
     excess = (abs(table) / usual).max(axis=1, keepdims=True) / _MOST_TIMES_THE_USUAL
     return np.asarray(table / np.maximum(1, excess))
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from nomo._base.extent import Extent
-from nomo._base.numeric import round_to_digits
+from nomo._base.numeric import quantile, round_to_digits
 from nomo._nomogram.equation.relation import Relation
 
 # The knees that are tried, as shares of the range.
@@ -27,7 +27,7 @@ def by_effect(relation: Relation, name: str) -> Extent:
 
     def largest_effects(spacing: Extent) -> float:
         effects = (per_value * spacing.per_share(cases[name]))[usable]
-        return float(np.quantile(effects, _LARGEST))
+        return float(quantile(effects, _LARGEST))
 
     span = extent.high - extent.low
     bent = [Extent(extent.low, extent.high, round_to_digits(share * span, 1)) for share in _KNEES]
