@@ -97,3 +97,9 @@ def coordinates(function: Callable[[Any], Any], values: Array) -> Array:
 def quantile(values: Array, share: float) -> Array:
     """The value of that rank along the first axis. numpy's own loads its masked arrays, 2 % of a sheet's time."""
     return np.asarray(np.sort(values, axis=0)[round(share * (len(values) - 1))])
+
+
+def union(first: Array, second: Array) -> Array:
+    """The distinct values of both, rising. As with `quantile`, numpy's own is slow to load."""
+    both = np.sort(np.concatenate([first, second]))
+    return np.asarray(both[np.diff(both, prepend=-np.inf) > 0])

@@ -23,7 +23,7 @@ _SMALLEST_LOG_VALUE = 1e-300
 _LARGEST_VALUE = 1e100
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _PlacedAxis:
     """An axis whose limits lie at two coordinates of the page."""
 

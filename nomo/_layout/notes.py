@@ -42,7 +42,7 @@ _SEARCH_HALVINGS = 20
 _SEARCH_SLACK_MM = 0.01
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class NoteSection:
     """One or more paragraphs under a heading."""
 
@@ -62,7 +62,7 @@ class _Line(NamedTuple):
     depth: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Block:
     """What stays together in one column: some lines, the sketch, or a diagram under its heading."""
 

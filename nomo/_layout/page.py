@@ -42,7 +42,7 @@ class NoRoom(NomoError):
     """The notes do not leave the chart enough of the page."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Wording:
     """The text around a sheet's panels."""
 

@@ -53,7 +53,7 @@ _SPACE_ABOVE_NUMBER_MM = 1.2
 _TINY_MM = 1e-12
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class GraduatedScale:
     """A scale whose ticks are chosen, but which is not yet drawn."""
 
@@ -87,7 +87,7 @@ class GraduatedScale:
         return [index for index, own in enumerate(self.levels) if own == level]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _LabelRoom:
     """Estimates how far apart two numbers must stand along a scale, from the scale's direction between them."""
 

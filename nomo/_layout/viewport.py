@@ -14,7 +14,7 @@ from nomo.spec import Point
 _EDGE_SLACK_MM = 0.01
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Viewport:
     """What a mark needs to know of its panel."""
 

@@ -19,7 +19,7 @@ _GRID = 2001
 _INSIDE = 1e-10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Solved:
     """Every variable's value, and all the roots of those that have several."""
 

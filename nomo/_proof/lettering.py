@@ -10,7 +10,7 @@ from nomo._drawing.fonts import POINT
 from nomo._drawing.primitives import Drawing, Group, Item, Label
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Lettering:
     #: What the label says of itself, and what its glyphs spell.
     claimed: str
@@ -24,7 +24,7 @@ class Lettering:
     scale: Group | None
 
 
-@dataclass
+@dataclass(eq=False)
 class Seen:
     width: float
     height: float

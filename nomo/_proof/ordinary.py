@@ -46,7 +46,7 @@ def _well_within(paper: Paper, name: str, value: float) -> bool:
     return bool(low + 1e-4 * min(high - low, abs(low) or high) < value < high - 1e-4 * (high - low))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _ToAnAxis:
     """From one axis to a curve, and on to the other axis, which shows `result`."""
 
@@ -97,7 +97,7 @@ class _ToAnAxis:
         return changes
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _ToAFamily:
     """Both axes are inputs, and the family at their point is the result."""
 
@@ -142,7 +142,7 @@ def _ways(subject: Subject, panel: str, plot: Plot) -> Iterator[Procedure]:
             yield _ToAnAxis(subject, panel, plot, entry, exit_, result, others, family)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _DrawnCurve:
     panel: str
     plot: Plot

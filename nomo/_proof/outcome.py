@@ -11,7 +11,7 @@ from nomo.spec._hand import SIGMA_MM, hand_percent
 SLIP_MM = 0.2
 
 
-@dataclass
+@dataclass(eq=False)
 class Outcome:
     #: For each reading with a steady hand, its distance from the true value along the scale.
     errors_mm: list[float] = field(default_factory=list)

@@ -9,7 +9,7 @@ from nomo.spec import Answer, Definition, Family, Plot, Scale, Sheet, Sketch, Ta
 from nomo.spec._panels import leaves, panel_name, sides
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Subject:
     name: str
     definition: Definition

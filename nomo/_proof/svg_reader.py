@@ -33,7 +33,7 @@ _ATTRIBUTES = {
 }
 
 
-@dataclass
+@dataclass(eq=False)
 class Parsed(Seen):
     #: The path of each glyph, by its id.
     outlines: dict[str, str] = field(default_factory=dict)

@@ -112,7 +112,7 @@ def _divided_differences(knots: Array, feet: Array) -> Array:
     return table
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class DrawnScale:
     """A variable's graduation. One that turns back has a branch for each way."""
 
@@ -199,7 +199,7 @@ class DrawnPath(NamedTuple):
     strokes: Sequence[Array]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Ink:
     """The scales and named paths of a sheet, or of one panel of it."""
 

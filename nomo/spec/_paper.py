@@ -44,7 +44,7 @@ class Reading:
     span: float
 
 
-@dataclass
+@dataclass(eq=False)
 class Hand:
     """Counts what a reader sets, pricks and reads, and lets the one numbered `slips` be off by its standard error."""
 

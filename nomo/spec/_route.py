@@ -11,7 +11,7 @@ Station: TypeAlias = tuple[str, ...]
 TURNING = "#"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Align:
     """Lay a straightedge through two known points, to find `sought` at the third station."""
 
@@ -22,7 +22,7 @@ class Align:
     sought: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Across:
     """Read the other side of a spine; or, along `rungs`, another spine."""
 
@@ -32,7 +32,7 @@ class Across:
     rungs: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LookUp:
     """Go up from `given` to a curve, and across to `sought`. The curves' variable is `family`, if there are several."""
 
@@ -46,7 +46,7 @@ class LookUp:
 Step: TypeAlias = Align | Across | LookUp
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Route:
     """The steps in order, and true solutions on which to try them.
 

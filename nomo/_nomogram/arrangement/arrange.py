@@ -41,7 +41,7 @@ _FIRST_POPULATION = 200
 _ROUNDS = 20
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Upright:
     """A vertical line at x, on which t stands at the height slope·t + zero."""
 

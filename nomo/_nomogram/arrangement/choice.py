@@ -63,7 +63,7 @@ _MOST_TURNING_DEGREES = 100.0
 _OBEDIENT = 0.04
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Candidate:
     plan: Design | Axes
     #: For each of the task's cases, the standard deviation of the sheet's result that this panel causes.
@@ -97,7 +97,7 @@ class Candidate:
         return math.log(max(self.percent, 1e-9)) + self.penalties
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Choice:
     best: Candidate
     #: The best of each other form that was tried.

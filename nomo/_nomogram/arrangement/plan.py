@@ -43,7 +43,7 @@ _LINES_OF_TWO_CHAINS = 10
 _LEAST_SHARE = 0.82
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Block:
     """One panel. A relation of two variables has no choice, but the name of a direct form."""
 
@@ -61,7 +61,7 @@ class Block:
         return self.best.plan if self.best and isinstance(self.best.plan, Design) else None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plan:
     relation: Relation
     variables: Mapping[str, Ranged]
@@ -120,7 +120,7 @@ def _lines(relation: Relation) -> int:
     return max(3, 2 * len(relation.extents) - 3)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Planner:
     spec: Nomogram
     view: View

@@ -22,7 +22,7 @@ _NUDGE = 1e-4
 _TINY = 1e-200
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Probe:
     """A part's outline, its points for some cases, and those points nudged along each of its variables."""
 

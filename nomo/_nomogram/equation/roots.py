@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from nomo._base.numeric import Array
+from nomo._base.numeric import Array, union
 from nomo._base.roots import bisect
 from nomo._nomogram.equation.expression import Expr
 from nomo._nomogram.equation.parser import Equation
@@ -95,7 +95,7 @@ def all_roots(equation: Equation, name: str, known: Mapping[str, float], grid: A
     with np.errstate(all="ignore"):
         extremes = _extremes(residual_at, grid)
         # Two roots within one cell have an extreme between them, which parts them.
-        _, crossing = roots(equation, name, one_case, np.union1d(grid, extremes))
+        _, crossing = roots(equation, name, one_case, union(grid, extremes))
         candidates = np.concatenate([extremes, grid[[0, -1]]])
         cases: dict[str, Array | float] = {**known, name: candidates}
         beside = _greatest_beside(residual_at, candidates, grid)
@@ -107,7 +107,7 @@ def _extremes(function: Callable[[Array], Array], grid: Array) -> Array:
     """Where a function turns from rising to falling, or back."""
     # A turn shows only between two slopes. A point just inside each end lets one in the outermost cell show too.
     ends = grid[[0, -1]]
-    points = np.union1d(grid, ends + _SLOPE_STEP_SHARE * (grid[[1, -2]] - ends))
+    points = union(grid, ends + _SLOPE_STEP_SHARE * (grid[[1, -2]] - ends))
     slopes = np.sign(np.diff(function(points)))
     # A turn in the very middle of a cell leaves that cell level. It then goes with the cell before it.
     slopes[1:] = np.where(slopes[1:] == 0, slopes[:-1], slopes[1:])

@@ -20,7 +20,7 @@ _MOST_STANDING = 0.03
 _NUDGE = 1e-5
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Track:
     """A scale, or a turning line."""
 
@@ -75,7 +75,7 @@ class Track:
         return [(extent.low, fold), (fold, extent.high)]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Net:
     """A grid of two variables' curves, whose crossings serve as the points of one scale."""
 
@@ -118,7 +118,7 @@ class Alignment(NamedTuple):
     sought: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Design:
     form: str
     parts: Sequence[Part]

@@ -31,7 +31,7 @@ class Placing:
     firm: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Task:
     relation: Relation
     #: The width and height of the box, in mm.

@@ -30,7 +30,7 @@ _GREATEST_DEPTH = 24
 _Part = TypeVar("_Part", Term, Factor)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Node:
     """A line of the chart, which carries a number t."""
 

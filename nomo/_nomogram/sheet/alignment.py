@@ -77,7 +77,7 @@ def _foot_and_top(track: Track) -> tuple[Array, Array]:
     return foot, top
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class AlignmentPanel:
     name: str
     design: Design

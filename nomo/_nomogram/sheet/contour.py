@@ -6,7 +6,7 @@ import numpy as np
 
 from nomo._base.errors import NomoError
 from nomo._base.extent import Extent
-from nomo._base.numeric import Array
+from nomo._base.numeric import Array, union
 from nomo._nomogram.equation.relation import GRID, Relation
 from nomo._nomogram.equation.roots import solve_each
 from nomo._nomogram.forms.axes import Axes, spacings_of
@@ -35,7 +35,7 @@ def contour(
     across, upward = spacings[axes.x], spacings[axes.y]
     # A little past the frame, so that a curve is cut off by it and does not stop short.
     past = [-_PAST_THE_FRAME] if upward.endless else [-_PAST_THE_FRAME, 1 + _PAST_THE_FRAME]
-    grid = np.union1d(upward.grid(GRID), upward.at(np.array(past)))
+    grid = union(upward.grid(GRID), upward.at(np.array(past)))
 
     def height(values: Array, member: float = 0.0) -> Array:
         known = {axes.x: np.minimum(np.ravel(values), across.last)}

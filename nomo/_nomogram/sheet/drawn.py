@@ -8,7 +8,7 @@ from nomo.spec import Plot, Sketch
 from nomo.spec._route import Step
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Joined:
     """One row of the key: the number of a line, and the symbols that it joins from left to right."""
 
@@ -18,7 +18,7 @@ class Joined:
     found: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Drawn:
     form: str
     panel: Plot | Sketch
