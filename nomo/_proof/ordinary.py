@@ -11,9 +11,9 @@ from random import Random
 
 import numpy as np
 
-from nomo._base.numeric import coordinates
+from nomo._base.numeric import Array, coordinates
 from nomo._proof.subject import Subject, numbers_in
-from nomo.spec import Axis, Curve, Family, Line, Plot
+from nomo.spec import Axis, Curve, Family, Input, Line, Plot
 from nomo.spec._ink import Unreadable
 from nomo.spec._panels import curve_name
 from nomo.spec._paper import ACROSS, UP, Paper, Reading
@@ -46,7 +46,24 @@ def _well_within(paper: Paper, name: str, value: float) -> bool:
     return bool(low + 1e-4 * min(high - low, abs(low) or high) < value < high - 1e-4 * (high - low))
 
 
-@dataclass(frozen=True, eq=False)
+def _results(subject: Subject, paper: Paper, changes: dict[str, float]) -> dict[str, float]:
+    """Empty where the sheet runs past what a user may give, or past where `solve` has a value."""
+    inputs = [each for each in subject.definition.inputs if each.name in changes]
+    if not all(_may_be_given(each, changes[each.name]) for each in inputs):
+        return {}
+    try:
+        results = numbers_in(paper.solve(**changes).results)
+    except (ArithmeticError, ValueError):
+        return {}
+    return {name: value for name, value in results.items() if np.isfinite(value)}
+
+
+def _may_be_given(entry: Input, value: float) -> bool:
+    high_enough = value > 0 if entry.low is None else value >= entry.low
+    return high_enough and (entry.high is None or value <= entry.high)
+
+
+@dataclass(frozen=True)
 class _ToAnAxis:
     """From one axis to a curve, and on to the other axis, which shows `result`."""
 
@@ -63,8 +80,9 @@ class _ToAnAxis:
     def __call__(self, sheet: Paper, random: Random) -> Iterator[Reading]:
         paper, entry, exit_ = sheet.panel(self.panel), self.entry.variable.name, self.exit.variable.name
         changes = self._some_case(paper, random)
-        case = self.subject.given | changes | numbers_in(paper.solve(**changes).results)
-        if not (self.result in case and _well_within(paper, entry, case[entry])):
+        results = _results(self.subject, paper, changes)
+        case = self.subject.given | changes | results
+        if not (self.result in results and _well_within(paper, entry, case[entry])):
             return
         if not _well_within(paper, exit_, case[self.result]):
             return
@@ -94,13 +112,15 @@ class _ToAnAxis:
         if self.family:
             drawn = paper.members(self.family.name or self.family.variable.name)
             changes[self.family.variable.name] = random.choice(drawn or [np.nan])
-        return changes
+        counts = [each.name for each in subject.definition.inputs if each.whole]
+        return changes | {name: round(changes[name]) for name in counts if np.isfinite(changes.get(name, np.nan))}
 
 
 @dataclass(frozen=True, eq=False)
 class _ToAFamily:
     """Both axes are inputs, and the family at their point is the result."""
 
+    subject: Subject
     panel: str
     plot: Plot
     family: Family
@@ -108,17 +128,34 @@ class _ToAFamily:
     def __call__(self, sheet: Paper, random: Random) -> Iterator[Reading]:
         paper, name = sheet.panel(self.panel), self.family.name or self.family.variable.name
         x, y = self.plot.x.variable.name, self.plot.y.variable.name
+        if len(paper.members(name)) < 2:
+            return
         member = random.choice(paper.members(name))
         x_value, y_value = paper.values_on(name, member, _some_share(random), x, y)
-        true = paper.solve(**{x: x_value, y: y_value}).results.get(self.family.variable.name)
+        true = _results(self.subject, paper, {x: x_value, y: y_value}).get(self.family.variable.name)
         if true is not None:
             yield paper.read_family(name, paper.point(x, x_value, y, y_value), member, true)
 
 
 def against_solve(subject: Subject) -> Procedure | None:
     """None if no plot is named after the inputs and results."""
-    ways = [way for name, plot in subject.panels() if isinstance(plot, Plot) for way in _ways(subject, name, plot)]
+    plots = {name: plot for name, plot in subject.panels() if isinstance(plot, Plot)}
+    # Of plots that look alike, the one with the example is for the given constants, and the others for other ones.
+    with_example = {_looks(plot) for plot in plots.values() if _has_example(plot)}
+    own = {name: plot for name, plot in plots.items() if _has_example(plot) or _looks(plot) not in with_example}
+    ways = [way for name, plot in own.items() for way in _ways(subject, name, plot)]
     return (lambda paper, random: random.choice(ways)(paper, random)) if ways else None
+
+
+def _has_example(plot: Plot) -> bool:
+    return any(isinstance(mark, Curve | Line) and mark.style == "trace" for mark in plot.marks)
+
+
+def _looks(plot: Plot) -> tuple[str, ...]:
+    """The names of a plot's axes, families and named curves."""
+    families = (mark.variable.name for mark in plot.marks if isinstance(mark, Family))
+    curves = (mark.name for mark in plot.marks if isinstance(mark, Curve) and mark.name)
+    return plot.x.variable.name, plot.y.variable.name, *families, *curves
 
 
 def _ways(subject: Subject, panel: str, plot: Plot) -> Iterator[Procedure]:
@@ -128,7 +165,7 @@ def _ways(subject: Subject, panel: str, plot: Plot) -> Iterator[Procedure]:
     lines = [mark.name for mark in plot.marks if isinstance(mark, Line) and mark.name and _is_drawn(mark)]
     x, y = plot.x.variable.name, plot.y.variable.name
     if x in given and y in given:
-        yield from (_ToAFamily(panel, plot, family) for family in families if family.variable.name in found)
+        yield from (_ToAFamily(subject, panel, plot, family) for family in families if family.variable.name in found)
     entry, exit_ = (plot.y, plot.x) if y in given and x not in given else (plot.x, plot.y)
     if entry.variable.name not in given | found:
         return
@@ -157,8 +194,7 @@ class _DrawnCurve:
             return
         shares = np.array([_some_share(random) for _ in range(_POINTS_TRIED)])
         values = low * (high / low) ** shares if self.plot.x.log and low > 0 else low + (high - low) * shares
-        points = coordinates(self.curve.function, np.concatenate([values, values + 1e-7 * (high - low)]))
-        for (u, v), (next_u, next_v) in zip(*np.split(points, 2), strict=True):
+        for (u, v), (next_u, next_v) in self._neighbouring_points(values, 1e-7 * (high - low)):
             if _well_within(paper, x, u) and _well_within(paper, y, v) and np.isfinite(next_v):
                 true = paper.true_point(x, u, y, v)
                 step = paper.true_point(x, next_u, y, next_v) - true
@@ -167,6 +203,12 @@ class _DrawnCurve:
                 else:
                     yield paper.read(x, paper.cross(self.name, paper.mark(y, v), ACROSS, self.member, true), u)
                 return
+
+    def _neighbouring_points(self, values: Array, step: float) -> Iterator[tuple[Array, Array]]:
+        """The first value mostly serves, and a function may be slow, so the others wait until they are asked for."""
+        for some in (values[:1], values[1:]):
+            points = coordinates(self.curve.function, np.concatenate([some, some + step]))
+            yield from zip(points[: len(some)], points[len(some) :], strict=True)
 
 
 def against_functions(subject: Subject) -> Procedure | None:

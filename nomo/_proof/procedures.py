@@ -1,8 +1,9 @@
 """Working a sheet's procedure, one seeded case at a time."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from random import Random
+from typing import TypeVar
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from nomo.spec._paper import Hand, Paper
 from nomo.spec._sheet import Procedure
 
 Solver = Callable[[Mapping[str, object]], Answer]
+_Thing = TypeVar("_Thing")
 
 # These lie evenly, so that few serve. Each is worked once more for every error of the hand.
 _CASES_FOR_THE_HAND = 48
@@ -26,7 +28,21 @@ _STRIDES = [math.sqrt(prime) for prime in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 3
 _AT_THE_EDGE = 1e-4
 
 
-class _Evenly(Random):
+class _ByShares(Random):
+    """Chooses among n things by the size of one number.
+
+    `Random` would go by that number's last bits, which are nought in the numbers made here: of four curves,
+    it would always take the first.
+    """
+
+    def choice(self, seq: Sequence[_Thing]) -> _Thing:  # type: ignore[override]
+        return seq[int(self.random() * len(seq))]
+
+    def randrange(self, start: int, stop: int | None = None, step: int = 1) -> int:
+        return self.choice(range(start) if stop is None else range(start, stop, step))
+
+
+class _Evenly(_ByShares):
     """Over successive cases, the first number drawn is evenly spread, and so is the second, and so on."""
 
     def __init__(self, case: int) -> None:
@@ -37,7 +53,7 @@ class _Evenly(Random):
         return self._shares.pop() if self._shares else super().random()
 
 
-class _AtTheEdges(Random):
+class _AtTheEdges(_ByShares):
     """Two numbers in three are the least or the greatest."""
 
     def random(self) -> float:
