@@ -271,9 +271,8 @@ def _read_diagrams(v: Values, drawing: _Drawing, paper: Paper, random: Random) -
     side = random.randrange(2)
     bars, bends = (true.results[f"{name}_{('left', 'right')[side]}"] for name in ("bent", "bends"))
     bent_at = [bend for count, bend in zip(bars, bends, strict=True) if count]
-    if bent_at:
-        index = random.randrange(len(bent_at))
-        from_support = bent_at[index] - v.z / 2
+    for index, bend in enumerate(bent_at):
+        from_support = bend - v.z / 2
         crossing = paper.cross(f"bar{side}-{index}", paper.strokes("mid-line")[0][0], ACROSS)
         yield paper.read("x", crossing, v.l - from_support if side else from_support)
 

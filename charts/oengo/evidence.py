@@ -111,7 +111,7 @@ def _read_specimen(plots: Sequence[Plot], sheet: Paper, random: Random) -> Itera
 
 
 def _read_scatter(plots: Sequence[Plot], sheet: Paper, random: Random) -> Iterator[Reading]:
-    """One specimen, or what `solve` says of a whole plot: its lowest and highest markers, and its mean."""
+    """One specimen, or what `solve` says of a whole plot: its lowest and highest markers. The mean is printed."""
     if random.random() < 0.5:
         yield from _read_specimen(plots, sheet, random)
         return
@@ -120,7 +120,6 @@ def _read_scatter(plots: Sequence[Plot], sheet: Paper, random: Random) -> Iterat
     markers = sorted(_markers(paper, "specimens"), key=lambda centre: centre.imag)
     yield paper.read("scatter", markers[0], true.lowest)
     yield paper.read("scatter", markers[-1], true.highest)
-    yield paper.read("scatter", paper.strokes("mean")[0][0], true.mean)
 
 
 def _scatter_of(v: Values, each: Specimen) -> float:
@@ -142,9 +141,7 @@ def _scatter_plot(v: Values, name: str) -> Plot:
     if name == "t-beams":
         by_saliger = [scatter(float(row["measured"]), float(row["printed_calculated"])) for row in table("table-19")]
         marks.append(Dots(list(zip(factors, by_saliger, strict=True)), "plus", name="saliger", key=_scatter("saliger")))
-    marks.append(
-        Curve(lambda x: mean, _scatter("average", mean=Quantity(mean, PERCENT, 2)), style="dashed", name="mean", at=0.9)
-    )
+    marks.append(Curve(lambda x: mean, _scatter("average", mean=Quantity(mean, PERCENT, 2)), style="dashed", at=0.9))
     x = Axis(variable, max(0.0, min(factors) - 0.1 * max(factors)), 1.1 * max(factors))
     y = Axis(SCATTER, -0.4, 0.4) if name != "hardening" else Axis(SCATTER, -0.2, 0.2)
     return Plot(x, y, marks, title=_scatter(name.replace("-", "_"), figure=group.figure), name=name)
