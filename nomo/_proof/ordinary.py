@@ -26,6 +26,8 @@ _STEEPEST = 2.0
 # Where neither axis is an input, the loads and sizes vary by up to this factor either way.
 _SPREAD = 1.6
 _POINTS_TRIED = 12
+# A curve whose neighbouring points are nearer than this has shrunk to a point, and is not drawn.
+_NO_LENGTH_MM = 1e-10
 
 
 def _is_drawn(mark: Curve | Line) -> bool:
@@ -198,6 +200,8 @@ class _DrawnCurve:
             if _well_within(paper, x, u) and _well_within(paper, y, v) and np.isfinite(next_v):
                 true = paper.true_point(x, u, y, v)
                 step = paper.true_point(x, next_u, y, next_v) - true
+                if abs(step) < _NO_LENGTH_MM:
+                    return
                 if abs(step.imag) <= _STEEPEST * abs(step.real):
                     yield paper.read(y, paper.cross(self.name, paper.mark(x, u), UP, self.member, true), v)
                 else:

@@ -85,3 +85,8 @@ def test_the_ordinary_procedure_raises_no_false_alarm(page):
 def test_every_curve_of_a_family_is_read(load):
     page = cantilever(lambda v: v.q * v.l**2 / v.c * (1.02 if v.q == load else 1))
     assert any("mm out" in problem for problem in page.verify().problems)
+
+
+def test_a_parabola_that_shrinks_to_a_point_is_no_fault():
+    # With the default stresses ν = 0.375, which is 3μ.
+    assert nomo.chart("mautner-envelopes").solve(b="30 cm", mu=0.125).render().verify().problems == ()
