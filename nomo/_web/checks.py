@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from inspect import getclosurevars, isfunction
 from itertools import cycle, islice
 
 import numpy as np
 
 from nomo._base.numeric import Array
 from nomo._base.text import Text
-from nomo._nomogram.problem import Problem
 from nomo._web.board import Board
 from nomo._web.tables import Grid, Sample, Span, Table
-from nomo.spec import Answer, Values
+from nomo.spec import Answer, Sheet, Values
 
 Point = Mapping[str, float]
 
@@ -24,21 +22,17 @@ _TRIED_VALUES = 5
 _RETRIES = 3
 
 
-def tell_checks(board: Board, spans: Mapping[str, Span]) -> bool:
+def tell_checks(board: Board, sheet: Sheet, spans: Mapping[str, Span]) -> bool:
     """False if the tables do not repeat all that `solve` may say."""
-    # The definition of a nomogram keeps its problem nowhere but in its `solve`.
-    solve = board.case.definition.solve
-    problem = getclosurevars(solve).nonlocals.get("problem") if isfunction(solve) else None
-    if not isinstance(problem, Problem):
+    if "cases" not in sheet.instrument:
         return False
-    own_check, about_units = problem.spec.check, problem.convention(board.case.values).warnings
-    if not own_check and not about_units:
+    if not sheet.instrument["check"]:
         return True
-    pool = problem.widest(board.case.values).cases
+    pool = sheet.instrument["cases"]()
     known = {**board.case.values, **board.case.answer.results}
     example = {name: known[name] for name in pool}
     cases = [example, *(dict(zip(pool, map(float, row), strict=True)) for row in zip(*pool.values(), strict=True))]
-    check = _Check(board, lambda values: [*about_units, *(own_check(values) if own_check else ())], cases)
+    check = _Check(board, sheet.instrument["check"], cases)
 
     complete = True
     for notice in check.notices():

@@ -37,7 +37,7 @@ def tell_nomogram(
     names = sorted(variables, key=lambda name: [*outputs, name].index(name))
     board.variables |= {name: variables[name] for name in names}
     given = {name: case.values[name] for name in names if case.values.get(name) is not None}
-    board.given = {name: math.inf if value >= INFINITY else value for name, value in given.items()}
+    board.given = {name: math.inf if value == INFINITY else value for name, value in given.items()}
 
     sketches = {name: panel for name, panel in panels.items() if isinstance(panel, Sketch)}
     on_scales = {variable.name for panel in sketches.values() for variable, _ in _drawn(panel, board.locale.units)}
@@ -52,16 +52,16 @@ def tell_nomogram(
             links |= {"alignments": [], "ladders": [], "spines": []}
         board.tools.append({"tool": "straightedges", "fields": fields, **links})
     if unlaid:
-        (given,) = board.given
-        entry = Axis(variables[given], spans[given].low, spans[given].high, log=spans[given].log, rounded=False)
-        Method(board, replace(sheet, instrument={"enter": [entry]}), []).tell([n for n in names if n != given])
+        (only,) = board.given
+        entry = Axis(variables[only], spans[only].low, spans[only].high, log=spans[only].log, rounded=False)
+        Method(board, replace(sheet, instrument={"enter": [entry]}), []).tell([n for n in names if n != only])
     else:
         board.tools += describe_cursors(board, Known(variables, spans, example, nomogram=True), plots)
-        board.unchecked = not tell_checks(board, spans)
+        board.unchecked = not tell_checks(board, sheet, spans)
 
 
 def _span(values: Sequence[float]) -> Span:
-    finite = [value for value in values if value < INFINITY]
+    finite = [value for value in values if value not in (INFINITY, math.inf)]
     low = min(finite)
     high = max(finite) if len(finite) == len(values) else max(*finite, _AS_GOOD_AS_ENDLESS * (abs(low) or 1))
     return Span(low, high, log=low > 0)

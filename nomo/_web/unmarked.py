@@ -3,7 +3,7 @@
 The eye judges these, but the page must agree with `solve` there too. Points are in the millimetres of the SVG.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +13,7 @@ from nomo._drawing.primitives import Drawing, Group, Path
 from nomo._proof.inspection import scale_ticks, scales
 from nomo._web.curves import axis_span
 from nomo.spec import Family, Plot, Scale, Sketch, Variable
+from nomo.spec._marks import ArrayFunction
 
 #: Values in the reader's unit, each with its point.
 Ticks = list[tuple[float, list[float]]]
@@ -72,7 +73,7 @@ class Unmarked:
             if np.isfinite(value) and np.hypot(*(feet - end).T).min(initial=np.inf) > _SAME_POINT
         ]
 
-    def _placed(self, variable: Variable, values: Array, function: Callable[[Array], object]) -> Ticks:
+    def _placed(self, variable: Variable, values: Array, function: ArrayFunction) -> Ticks:
         points = self._flipped(self._to_page(coordinates(function, values)))
         return list(zip((values / self._size(variable)).tolist(), points, strict=True))
 
@@ -102,8 +103,8 @@ class Unmarked:
         """Where the rung from each value of a ladder's first scale meets the second."""
         family = self._family(name)
         values = _spread(*next(mark.over for mark in self._marks() if mark.variable.name == name), _RUNGS)
-        ends = np.array([family.function(1.0, value) for value in values.tolist()], dtype=float)
-        return self._placed(family.variable, values, lambda _: tuple(ends.T))
+        ends = np.vstack([coordinates(family.curve(value).function, np.ones(1)) for value in values.tolist()])
+        return self._placed(family.variable, values, lambda _: (ends[:, 0], ends[:, 1]))
 
 
 def _spread(low: float, high: float, count: int) -> Array:

@@ -143,11 +143,20 @@ class Composer:
                 "tool": "straightedge",
                 "alignments": [names for each in drawn for names in each.alignments],
                 "ladders": [names for each in drawn for names in each.ladders],
+                "check": self._check(),
+                "cases": lambda: self._problem.widest(self._values).cases,
             },
             constants=[entry.name for entry in spec.constants],
             form=" + ".join(forms),
             warnings=list(self._problem.doubts),
         )
+
+    def _check(self) -> Callable[[Values], list[Text]] | None:
+        """What `solve` says of a solved case, for a browser page to repeat. None if it never says anything."""
+        own, about_units = self._spec.check, self._problem.convention(self._values).warnings
+        if not (own or about_units):
+            return None
+        return lambda values: [*about_units, *(own(values) if own else ())]
 
     def _equations(self, plan: Plan | None) -> list[Text]:
         """As the user wrote them, with what holds of their units."""
