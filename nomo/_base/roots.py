@@ -16,6 +16,8 @@ _HALVINGS = 56
 # Interpolation takes about a dozen steps. It stops at this share of the first bracket, or after so many steps.
 _NARROW_ENOUGH = 1e-14
 _MOST_STEPS = 200
+# A narrow bracket far from zero cannot shrink below the last digit of its bounds.
+_LAST_DIGIT = 4e-16
 # A root that lies outside the bounds by no more than this share of the function's change is at the bound.
 _MISSED_BY_ROUNDING = 1e-6
 
@@ -51,7 +53,7 @@ def _narrow(
     at_low, at_high = at_bounds or (function(low), None)
     # numpy is slow with single numbers.
     choose: Callable[..., Any] = np.where if np.ndim(at_low) or np.ndim(high) else _either
-    narrow_enough = _NARROW_ENOUGH * abs(high - low)
+    narrow_enough = _NARROW_ENOUGH * abs(high - low) + _LAST_DIGIT * abs(high)
     sign = np.sign(at_low)
     low_moved = None
     for _ in range(steps):

@@ -17,7 +17,7 @@ _words = Words(__file__, "common")
 _UNTRUE_MM = 1.0
 # Room for the longest sentence is kept before the panels are drawn.
 LONGEST = joined(
-    [_words("by_hand_through_zero", percent=0.012, floor=Quantity(123456, NUMBER, 6)), _words("drawing", error=0.012)]
+    [_words("by_hand_through_zero", percent=0.012, floor=_words("tenth_of_the_scale")), _words("drawing", error=0.012)]
 )
 
 

@@ -66,7 +66,7 @@ class Worker:
     def __init__(self, ink: Ink, solver: Solver) -> None:
         self.outcome = Outcome()
         self._hand = Hand()
-        self._paper = Paper(ink, self._hand, solver)
+        self._paper = Paper(ink.branches, ink.paths, self._hand, solver)
 
     def measure_hand(self, procedure: Procedure) -> None:
         for case in range(_CASES_FOR_THE_HAND):

@@ -5,9 +5,10 @@ They are turned into arrays here, at the boundary. Values are in internal units.
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -15,7 +16,7 @@ from numpy.typing import NDArray
 
 from nomo._base.numeric import Array, along, arc_lengths, cross, norm
 from nomo.spec._hand import SIGMA_MM, SIGMA_OF_GAP, floor_of
-from nomo.spec._ink import NEWTON_STEPS, Ink, Unreadable
+from nomo.spec._ink import NEWTON_STEPS, DrawnBranch, DrawnPath, Ink, Unreadable
 from nomo.spec._variables import Answer
 
 ACROSS, UP = 1 + 0j, 1j
@@ -64,13 +65,26 @@ def _array(point: complex) -> Array:
 class Paper:
     """The scales and named paths of a sheet, or of one panel of it."""
 
-    _ink: Ink
+    _scales: Sequence[DrawnBranch]
+    _paths: Sequence[DrawnPath]
     _hand: Hand
     _solver: Callable[[Mapping[str, object]], Answer]
 
+    @cached_property
+    def _ink(self) -> Ink:
+        return Ink(self._scales, self._paths)
+
+    @cached_property
+    def _panels(self) -> dict[str, "Paper"]:
+        """Each is kept, with all that has been worked out on it."""
+        return {}
+
     def panel(self, name: str) -> "Paper":
         """Only what one panel holds."""
-        return Paper(self._ink.panel(name), self._hand, self._solver)
+        if name not in self._panels:
+            own = self._ink.panel(name)
+            self._panels[name] = Paper(own.branches, own.paths, self._hand, self._solver)
+        return self._panels[name]
 
     def limits(self, name: str) -> tuple[float, float]:
         """The first and last values of a scale."""
