@@ -265,9 +265,13 @@ class Chooser:
         return replace(candidate, plan=design.moved(lambda points: np.where(flips, self._task.size - points, points)))
 
     def _should_mirror(self, design: Design) -> bool:
-        """The first variable stands on the left, unless something has been placed or ordered already."""
-        if len(design.threes) > 1 or any(placing.position is not None for placing in self._task.placings.values()):
+        """A carried number keeps its side. Otherwise the first variable stands on the left, unless it has a place."""
+        placings = {name: each for name, each in self._task.placings.items() if each.position is not None}
+        if len(design.threes) > 1 or any(placing.firm for placing in placings.values()):
             return False
+        for scale in (scale for scale in design.scales() if scale.name in placings):
+            is_on_the_right = scale.outline(5)[:, 0].mean() > self._task.size[0] / 2
+            return bool(is_on_the_right != ((placings[scale.name].position or 0.0) > 0.5))
         first = next(part for name in self._relation.free for part in design.parts if name in part.names)
         return bool(first.outline(5)[:, 0].mean() > self._task.size[0] / 2)
 

@@ -104,7 +104,7 @@ class AlignmentPanel:
             steps=[self._step(alignment) for alignment in order],
             route=[Align(self.name, a.names, b.names, c.names, sought) for a, b, c, sought in usual],
             members={name: list(chain(*self._members(name))) for grid in grids for name in grid.names},
-            key=[self._joined(number, alignment) for number, alignment in enumerate(order, self.steps_before + 1)],
+            key=[self._joined(number, each, example) for number, each in enumerate(order, self.steps_before + 1)],
             alignments=[[self.name, *(part.name for part in alignment[:3])] for alignment in order],
         )
 
@@ -129,8 +129,9 @@ class AlignmentPanel:
             action = words("mark" if third.value else "read", symbol=symbol)
         return words("join", first=station(first), second=station(second), action=action)
 
-    def _joined(self, number: int, alignment: Alignment) -> Joined:
-        parts = sorted(alignment[:3], key=lambda part: float(part.outline()[:, 0].mean()))
+    def _joined(self, number: int, alignment: Alignment, example: Cases) -> Joined:
+        """In the order in which the example's line passes them, from the left."""
+        parts = sorted(alignment[:3], key=lambda part: _point(part.points(example)))
         return Joined(number, [self._symbols(part) for part in parts], parts.index(alignment.third))
 
     def _marks(self, part: Part) -> list[Mark]:
