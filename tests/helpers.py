@@ -1,6 +1,7 @@
 """What several test modules share."""
 
 import io
+from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -24,6 +25,12 @@ LOCAL_TOLERANCE = 72
 def image_test(pixels_per_mm=PIXELS_PER_MM):
     """The arguments of the mark that compares a Figure with its baseline."""
     return {"tolerance": RMS_TOLERANCE, "savefig_kwargs": {"dpi": 25.4 * pixels_per_mm + 1e-6}, "style": "default"}
+
+
+@cache
+def example_page(chart):
+    """A catalogue chart's own sheet, drawn once for all tests. Copy it before changing it."""
+    return nomo.chart(chart).render()
 
 
 def technical(chart, /, **values):

@@ -4,6 +4,7 @@ import json
 from random import Random
 
 import pytest
+from helpers import example_page
 from nomo.charts import CATALOGUE
 
 import nomo
@@ -28,7 +29,7 @@ def some_value(entry, usual, random):
 
 
 def some_case(chart, random):
-    entries, example = chart.describe()["inputs"], chart.render()._case.inputs
+    entries, example = chart.describe()["inputs"], example_page(chart.id)._case.inputs
     whole = {name for name, result in example.items() if isinstance(result.value, int)}
     while True:
         values = {name: result.value for name, result in example.items() if not isinstance(result.value, str)}

@@ -1,9 +1,11 @@
 """The proof of every catalogue chart holds its drawing against `solve`, and so can fail."""
 
 import math
+from copy import copy
 from dataclasses import replace
 
 import pytest
+from helpers import example_page
 from nomo.charts import CATALOGUE
 
 import nomo
@@ -29,7 +31,8 @@ def wrong(true_solve):
 
 @pytest.mark.parametrize("chart", [chart for chart in CATALOGUE if chart != MEASURED])
 def test_a_solve_that_is_two_per_cent_out_fails_the_proof(chart):
-    page = nomo.chart(chart).render()
+    page = copy(example_page(chart))
+    vars(page).pop("_failures", None)
     case = page._case
     solve = wrong(case.definition.solve)
     if page.form:

@@ -1,7 +1,6 @@
 """Every catalogue chart: its image, its real files, and its proof."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
@@ -10,6 +9,7 @@ from helpers import (
     LOCAL_TOLERANCE,
     RMS_TOLERANCE,
     assert_files_match_baseline,
+    example_page,
     image_test,
     local_difference,
     rasterise,
@@ -22,30 +22,25 @@ import nomo
 from nomo._drawing.primitives import Group, Path
 
 
-@cache
-def page(chart):
-    return nomo.chart(chart).render()
-
-
 @pytest.mark.mpl_image_compare(**image_test())
 @pytest.mark.parametrize("chart", CATALOGUE)
 def test_sheet(chart):
-    return page(chart).figure()
+    return example_page(chart).figure()
 
 
 @pytest.mark.parametrize("chart", CATALOGUE)
 def test_recorded_text(chart, assert_text_as_recorded):
-    assert_text_as_recorded(page(chart), chart)
+    assert_text_as_recorded(example_page(chart), chart)
 
 
 @pytest.mark.parametrize("chart", CATALOGUE)
 def test_svg_and_pdf_show_the_baseline(chart, tmp_path):
-    assert_files_match_baseline(page(chart), f"test_sheet_{chart}.png", tmp_path)
+    assert_files_match_baseline(example_page(chart), f"test_sheet_{chart}.png", tmp_path)
 
 
 @pytest.mark.parametrize("chart", CATALOGUE)
 def test_sheet_reads_back(chart):
-    report = page(chart).verify()
+    report = example_page(chart).verify()
     assert report.problems == ()
     assert report.readings >= 100
 
