@@ -32,7 +32,7 @@ _CONFUSED = (
     {"": 1.0, "percent": 1e-2, "permille": 1e-3},
 )
 _SIGNS = {"percent": "%", "permille": "‰"}
-# A slip into one of these is rare, so it is named only if nothing else fits.
+# A slip into one of these is rare, so it counts as a step more foreign.
 _RARE = ("permille", "kN*cm", "kN/cm^2", "GPa", "kPa")
 
 
@@ -72,7 +72,8 @@ def _likeliest(variable: Variable, value: float, system: str | None) -> Quantity
     sizes = next((group for group in _CONFUSED if variable.kind.si.name in group), {})
 
     def unlikelihood(name: str) -> tuple[int, bool, float]:
-        return _foreignness(name, system), name in _RARE, abs(math.log(abs(digits) * sizes[name] / middle))
+        is_rare = name in _RARE
+        return _foreignness(name, system) + is_rare, is_rare, abs(math.log(abs(digits) * sizes[name] / middle))
 
     name = min((name for name in sizes if _is_usual(variable, digits * sizes[name])), key=unlikelihood, default=None)
     if name is None:
