@@ -44,7 +44,7 @@ def test_an_ordinary_member_draws_no_warning(chart):
         ("si", "z", 45, "cm"),
         ("technical", "z", 450, "mm"),
         ("si", "Q", 85000, "N"),
-        ("technical", "Q", 85, "kN"),
+        ("technical", "Q", 85, "tf"),
         ("si", "q", 24000, "N/m"),
         ("si", "l", 600, "cm"),
         ("si", "l", 6000, "mm"),
