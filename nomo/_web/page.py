@@ -17,7 +17,9 @@ from nomo.spec import Sheet, Words
 words = Words(__file__, "common")
 
 _SCRIPTS = ("geometry", "tables", "network", "loops", "controls", "straightedge", "cursor", "slope", "station", "start")
-_STRING_OR_INFINITY = re.compile(r'("(?:[^"\\]|\\.)*")|Infinity')
+_STRING_OR_NO_NUMBER = re.compile(r'"(?:[^"\\]|\\.)*"|Infinity|NaN')
+# JSON has no word for infinity, but a number too large for a double is read as it. NaN is where a net is clipped.
+_IN_JSON = {"Infinity": "1e999", "NaN": "null"}
 _SCRIPT_WORDS = """
     straightedge cursor slope station further fixed print printed reset cursor_name start on_curve
     off off_turning off_limits no_curve no_result no_answer unreached at_border many several between unusual unchecked
@@ -37,8 +39,7 @@ def filled(name: str, markup: dict[str, str], /, **text: str) -> str:
 def _as_json(instrument: object) -> str:
     # A label must not be able to close the script element.
     text = json.dumps(instrument, separators=(",", ":")).replace("<", "\\u003c")
-    # JSON has no word for infinity, but a number too large for a double is read as it.
-    return _STRING_OR_INFINITY.sub(lambda found: found[1] or "1e999", text)
+    return _STRING_OR_NO_NUMBER.sub(lambda found: _IN_JSON.get(found[0], found[0]), text)
 
 
 def to_html(case: Case, sheet: Sheet, drawing: Drawing) -> str:

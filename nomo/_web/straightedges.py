@@ -81,7 +81,7 @@ def _drawn(panel: Plot | Sketch, system: str | None) -> Iterator[tuple[Variable,
 
 def _links(sheet: Sheet, sketches: Mapping[str, Sketch], unmarked: Mapping[str, Unmarked]) -> Json:
     alignments = [
-        {"panel": panel, "parts": [_part(part, unmarked[panel]) for part in parts]}
+        {"panel": panel, "parts": [_part(part, sheet, unmarked[panel]) for part in parts]}
         for panel, *parts in sheet.instrument.get("alignments", [])
     ]
     ladders = [
@@ -92,12 +92,12 @@ def _links(sheet: Sheet, sketches: Mapping[str, Sketch], unmarked: Mapping[str, 
     return {"alignments": alignments, "ladders": ladders, "spines": spines, "panels": list(sketches)}
 
 
-def _part(name: str, unmarked: Unmarked) -> Json:
+def _part(name: str, sheet: Sheet, unmarked: Unmarked) -> Json:
     """One of the three things that a straightedge joins: a turning line, a net, or a scale."""
     if name.startswith(_TURNING):
         return {"turning": name}
     names = name.split("+")
-    return {"keys": names, "net": unmarked.net(names) if names[1:] else None}
+    return {"keys": names, "net": unmarked.net(names, sheet.instrument["at"]) if names[1:] else None}
 
 
 def _shared_spines(panel: Sketch) -> list[tuple[str, str]]:

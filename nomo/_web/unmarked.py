@@ -3,7 +3,7 @@
 The eye judges these, but the page must agree with `solve` there too. Points are in the millimetres of the SVG.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -89,15 +89,19 @@ class Unmarked:
     def _family(self, name: str) -> Family:
         return next(mark for mark in self._panel.marks if isinstance(mark, Family) and mark.variable.name == name)
 
-    def net(self, names: Sequence[str]) -> list[tuple[float, Ticks]]:
-        """For values of the first of two crossing families, the scale of the second along its curve."""
+    def net(self, names: Sequence[str], at: Callable[[str, Array], Array]) -> list[tuple[float, Ticks]]:
+        """For values of the first of two crossing families, the scale of the second along its curve.
+
+        A curve of a net runs over the shares of the other variable's range, whose values `at` gives.
+        """
         first, second = map(self._family, names)
-        assert isinstance(first.over, tuple) and isinstance(second.over, tuple)
-        across = _spread(*first.over, _LINES_OF_A_NET)
-        return [
-            (member / self._size(first.variable), self._placed(second.variable, across, first.curve(member).function))
-            for member in _spread(*second.over, _LINES_OF_A_NET).tolist()
-        ]
+        shares = np.linspace(0, 1, _LINES_OF_A_NET)
+        across = (at(second.variable.name, shares) / self._size(second.variable)).tolist()
+        lines = []
+        for member in at(first.variable.name, shares).tolist():
+            points = self._flipped(self._to_page(coordinates(first.curve(member).function, shares)))
+            lines.append((member / self._size(first.variable), list(zip(across, points, strict=True))))
+        return lines
 
     def rungs(self, name: str) -> Ticks:
         """Where the rung from each value of a ladder's first scale meets the second."""

@@ -66,7 +66,8 @@ class Scale {
   constructor(ticks) {
     // Infinity has its point, but nothing can be judged between it and the last tick.
     this.infinity = ticks.find(([value]) => value === Infinity)?.[1];
-    this.ticks = ticks.filter(([value]) => Number.isFinite(value)).sort((a, b) => a[0] - b[0]);
+    const isDrawn = ([value, point]) => Number.isFinite(value) && Number.isFinite(point?.[0]);
+    this.ticks = ticks.filter(isDrawn).sort((a, b) => a[0] - b[0]);
     [this.low, this.high] = [this.ticks[0]?.[0], this.ticks.at(-1)?.[0]];
   }
 

@@ -143,6 +143,7 @@ class Composer:
                 "tool": "straightedge",
                 "alignments": [names for each in drawn for names in each.alignments],
                 "ladders": [names for each in drawn for names in each.ladders],
+                "at": lambda name, shares: plan.relation.extents[name].at(shares) if plan else shares,
                 "check": self._check(),
                 "cases": lambda: self._problem.widest(self._values).cases,
             },
