@@ -166,7 +166,10 @@ class Planner:
             parts = (self.spec.form in ("auto", "compound") and split(relation.equation, relation.subject)) or []
             if not parts:
                 return []
-            planner, relation = self._with_partial_results(relation, parts)
+            try:
+                planner, relation = self._with_partial_results(relation, parts)
+            except NomoError:
+                return []  # a partial result has no range that a scale could show
         lines = sum(_lines(relation.block(index)) for index in range(len(relation.steps)))
         may_turn = self.view.landscape is None and lines <= _MOST_LINES_SIDE_BY_SIDE * self.view.enlargement
         # Chains need the height of the page, so for them it is first tried on its side.

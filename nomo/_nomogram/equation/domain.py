@@ -41,9 +41,7 @@ def check_defined(equation: Equation, extents: Mapping[str, Extent], unranged: s
         over_a_stretch = not np.isfinite(node(_apart(inside))).all()
         if over_a_stretch or (unranged and _runs_away(equation, unranged, point, extents)):
             where = ", ".join(f"{name} = {float(f'{point[name]:.5g}') + 0.0:g}" for name in sorted(point))
-            # The user cannot give a range to a partial result, whose name starts with an underscore.
-            may_be_cut_off = not over_a_stretch and not str(unranged).startswith("_t")
-            mend = f"narrow the range, or give {unranged} a range" if may_be_cut_off else "narrow the range"
+            mend = "narrow the range" if over_a_stretch else f"narrow the range, or give {unranged} a range"
             raise NomoError(
                 f"equation: {equation.where(node)} is undefined" + (f" for {where}; {mend}" if where else "")
             )
