@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from nomo._base.errors import NomoError, quoted
 from nomo._base.text import Text
+from nomo._io.tables.heading import name_of
 from nomo._io.tables.table import Table
 from nomo._io.tables.worksheet import Cell, column_letters, is_blank, is_number
 from nomo._lists.cells import grades_in, is_grade
@@ -51,7 +52,11 @@ def find_columns(table: Table, headings: Headings, common: Collection[str]) -> C
         heading, entry = table.header[place], meaning.entries[0]
         if meaning.fault:
             raise NomoError(f"the column {quoted(heading)}: {meaning.fault}")
-        rivals = [other for at, other in meanings.items() if at != place and other.entries == meaning.entries]
+        rivals = [
+            other
+            for at, other in meanings.items()
+            if at != place and other.entries == meaning.entries and not _take_turns(table, place, at)
+        ]
         if len(meaning.entries) == 1 and not _yields(meaning, rivals, _sample(table, place)):
             _add(columns, Column(place, heading, entry, meaning.unit), meaning, table)
     taken = {column.place for column in columns.all_used}
@@ -68,6 +73,13 @@ def find_columns(table: Table, headings: Headings, common: Collection[str]) -> C
 
 def _sample(table: Table, place: int) -> list[Cell]:
     return [row.cell(place) for row in table.rows[:_SAMPLE] if not is_blank(row.cell(place))]
+
+
+def _take_turns(table: Table, one: int, other: int) -> bool:
+    """Whether two columns spell one name, as M_Ed and MEd do, and share no row. Joined tables give such."""
+    if name_of(table.header[one]).replace("_", "") != name_of(table.header[other]).replace("_", ""):
+        return False
+    return all(is_blank(row.cell(one)) or is_blank(row.cell(other)) for row in table.rows)
 
 
 def _settled_by_grades(meaning: Meaning, cells: Sequence[Cell]) -> Meaning:
