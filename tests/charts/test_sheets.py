@@ -43,6 +43,8 @@ def test_sheet_reads_back(chart):
     report = example_page(chart).verify()
     assert report.problems == ()
     assert report.readings >= 100
+    if report.form:
+        assert report.hand_percent <= 2
 
 
 def shifted(items, name):
