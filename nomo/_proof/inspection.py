@@ -49,10 +49,13 @@ def collisions(sheet: Seen) -> list[str]:
 def wrong_labels(sheet: Seen, lang: str) -> list[str]:
     """Labels whose glyphs say something else than they should, or that stand at the wrong tick or curve."""
     found = []
+    numbered = {id(label.scale): label.scale for label in sheet.labels if label.scale}
+    ticks = {key: scale_ticks(scale) for key, scale in numbered.items()}
     for label in sheet.labels:
+        is_number = label.scale and label.tags.get("data-role") == "number"
         if _letters(label.spelled) != _letters(label.claimed):
             found.append(f"the label {label.claimed!r} is lettered {label.spelled!r}")
-        elif label.scale and label.tags.get("data-role") == "number" and not _at_its_tick(label, label.scale, lang):
+        elif label.scale and is_number and not _at_its_tick(label, *ticks[id(label.scale)], lang):
             found.append(f"the label {label.claimed!r} on the scale {label.scale.tags['data-variable']} is wrong")
         elif "data-on" in label.tags and not _on_its_curve(label, sheet, lang):
             found.append(f"the label {label.claimed!r} is on the wrong curve")
@@ -78,8 +81,7 @@ def _value(label: Lettering, lang: str) -> float:
         return math.nan
 
 
-def _at_its_tick(label: Lettering, scale: Group, lang: str) -> bool:
-    values, strokes = scale_ticks(scale)
+def _at_its_tick(label: Lettering, values: Array, strokes: Array, lang: str) -> bool:
     centre, size = label.corners.mean(axis=0), float(norm(label.corners[2] - label.corners[0]))
     for foot, tip in strokes[np.isclose(values, _value(label, lang), rtol=1e-9, atol=0)]:
         outward = (tip - foot) / norm(tip - foot)
