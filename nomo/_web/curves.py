@@ -5,14 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from nomo._base.extent import Extent
 from nomo._base.numeric import Array, coordinates, tidy
 from nomo._layout.axes import axis_limits
 from nomo._web.notices import is_number
 from nomo._web.tables import Grid, Sample, Span, Table
 from nomo.spec import Axis, Curve, Family
 
-# A family whose values span more than this ratio is tabulated by ratios.
-_LOGARITHMIC_FROM = 6.0
 # A curve that is given by a parameter is followed through so many points.
 _POINTS = 1025
 _KNEES_OF_AN_ENDLESS_AXIS = 20
@@ -38,7 +37,7 @@ def family_span(family: Family, system: str | None, example: float | None) -> Sp
     if len(set(values)) < 2:
         return None
     low, high = min(values), max(values)
-    return Span(low, high, log=low > 0 and high > _LOGARITHMIC_FROM * low)
+    return Span(low, high, log=Extent(low, high).log)
 
 
 def readings(curve: Curve, across: Span, values: Array, entered: int = 0) -> Array:

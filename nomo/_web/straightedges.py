@@ -16,8 +16,8 @@ from nomo._web.method import Method
 from nomo._web.tables import Span
 from nomo._web.unmarked import Unmarked
 from nomo.spec import Axis, Family, Plot, Scale, Sheet, Sketch, Variable
+from nomo.spec._route import TURNING
 
-_TURNING = "#"
 # A range without an end is tabulated up to this multiple of its start.
 _AS_GOOD_AS_ENDLESS = 1000.0
 
@@ -73,7 +73,7 @@ def _drawn(panel: Plot | Sketch, system: str | None) -> Iterator[tuple[Variable,
         span = axis_span(axis, system)
         yield axis.variable, [span.low, span.high]
     for mark in panel.marks:
-        if isinstance(mark, Scale) and not mark.variable.name.startswith(_TURNING):
+        if isinstance(mark, Scale) and not mark.variable.name.startswith(TURNING):
             yield mark.variable, list(mark.over)
         elif isinstance(mark, Family):
             yield mark.variable, members(mark, system)
@@ -94,7 +94,7 @@ def _links(sheet: Sheet, sketches: Mapping[str, Sketch], unmarked: Mapping[str, 
 
 def _part(name: str, sheet: Sheet, unmarked: Unmarked) -> Json:
     """One of the three things that a straightedge joins: a turning line, a net, or a scale."""
-    if name.startswith(_TURNING):
+    if name.startswith(TURNING):
         return {"turning": name}
     names = name.split("+")
     return {"keys": names, "net": unmarked.net(names, sheet.instrument["at"]) if names[1:] else None}
