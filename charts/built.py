@@ -8,7 +8,6 @@ WIDTHS = (60.0, 15 * METRE)
 DEPTHS = (60.0, 6 * METRE)
 # From a face to the axis of the bars beside it.
 COVERS = (15.0, 300.0)
-SPANS = (0.5 * METRE, 100 * METRE)
 # From a single thin bar to the steel of a pier.
 STEEL_AREAS = (50.0, 200_000.0)
 # Longitudinal steel over the area of the section.
